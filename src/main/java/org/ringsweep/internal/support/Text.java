@@ -1,0 +1,34 @@
+package org.ringsweep.internal.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Formatting that is the same in every locale. */
+public final class Text {
+    private static final String[] PREFIXES = {"p", "n", "u", "m", "", "k", "M", "G", "T"};
+    private static final int UNIT_PREFIX = 4;
+
+    private Text() {}
+
+    public static String format(String pattern, Object... arguments) {
+        return String.format(Locale.ROOT, pattern, arguments);
+    }
+
+    /** A quantity with its SI prefix and at most four digits, such as {@code 28 GHz}. */
+    public static String quantity(double value, String unit) {
+        if (!Double.isFinite(value) || value == 0) {
+            return format("%.0f %s", value, unit);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(4));
+        int thousands = Math.floorDiv(rounded.precision() - rounded.scale() - 1, 3);
+        int prefix = Math.max(0, Math.min(PREFIXES.length - 1, thousands + UNIT_PREFIX));
+        BigDecimal scaled = rounded.movePointLeft(3 * (prefix - UNIT_PREFIX));
+        return scaled.stripTrailingZeros().toPlainString() + " " + PREFIXES[prefix] + unit;
+    }
+
+    /** A count with its noun: {@code 1 path}, {@code 5 paths}. */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+}

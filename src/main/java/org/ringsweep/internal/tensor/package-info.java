@@ -1,0 +1,2 @@
+/** Complex linear algebra. It knows nothing of arrays, devices or files. */
+package org.ringsweep.internal.tensor;
