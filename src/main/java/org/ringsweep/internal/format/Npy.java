@@ -36,7 +36,8 @@ public final class Npy {
                 .toArray();
         AtomicFile.create(file, out -> {
             NpyHeader.write(out, "<c16", shape);
-            ByteBuffer values = littleEndian(frames.rows() * 2 * Double.BYTES);
+            ByteBuffer values = ByteBuffer.allocate(frames.rows() * 2 * Double.BYTES);
+            values.order(ByteOrder.LITTLE_ENDIAN);
             for (int column = 0; column < frames.columns(); column++) {
                 values.clear();
                 for (int frame = 0; frame < frames.rows(); frame++) {
@@ -56,7 +57,8 @@ public final class Npy {
                 if (row.length != columns || IntStream.of(row).anyMatch(code -> code != (char) code)) {
                     throw new IllegalArgumentException("rows must be of one length, with values from 0 to 65535");
                 }
-                ByteBuffer values = littleEndian(columns * Character.BYTES);
+                ByteBuffer values = ByteBuffer.allocate(columns * Character.BYTES);
+                values.order(ByteOrder.LITTLE_ENDIAN);
                 IntStream.of(row).forEach(code -> values.putChar((char) code));
                 out.write(values.array());
             }
@@ -83,9 +85,5 @@ public final class Npy {
         } catch (IOException e) {
             throw FileProblem.reading(file, e);
         }
-    }
-
-    private static ByteBuffer littleEndian(int bytes) {
-        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -24,8 +24,8 @@ final class NpyArray implements ComplexArray {
     private final boolean single;
 
     NpyArray(Path file, String source, NpyHeader header, long size, Bytes bytes) {
-        if (!isComplex(header)) {
-            throw new InputException(source + ": " + refusal(header.type()));
+        if (header.kind() != Variable.Kind.COMPLEX) {
+            throw new InputException(source + ": " + refusal(header));
         }
         this.file = file;
         this.source = source;
@@ -33,10 +33,6 @@ final class NpyArray implements ComplexArray {
         this.bytes = bytes;
         this.single = header.type().endsWith("c8");
         header.checkFileSize(size, valueBytes(), source);
-    }
-
-    static boolean isComplex(NpyHeader header) {
-        return header.type().matches("[<>]c(8|16)");
     }
 
     @Override
@@ -81,8 +77,9 @@ final class NpyArray implements ComplexArray {
         return single ? 2 * Float.BYTES : 2 * Double.BYTES;
     }
 
-    private static String refusal(String type) {
-        if (type.matches(".?[fiub]\\d+")) {
+    private static String refusal(NpyHeader header) {
+        String type = header.type();
+        if (header.kind() == Variable.Kind.REAL) {
             return "holds real numbers only (type " + type + "), and phase is needed; save complex values, I + 1j*Q";
         }
         String kind = type.isEmpty()

@@ -81,6 +81,13 @@ record NpyHeader(String type, boolean fortranOrder, int[] shape, int length) {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    Variable.Kind kind() {
+        if (type.matches("[<>]c(8|16)")) {
+            return Variable.Kind.COMPLEX;
+        }
+        return type.matches(".?[fiub]\\d+") ? Variable.Kind.REAL : Variable.Kind.OTHER;
+    }
+
     double values() {
         return IntStream.of(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
     }

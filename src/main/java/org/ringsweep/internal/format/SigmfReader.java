@@ -153,15 +153,19 @@ public final class SigmfReader {
         if (global.path("core:metadata_only").asBoolean()) {
             throw problem("is marked core:metadata_only, and has no samples");
         }
-        String name = global.path("core:dataset").asText(base + DATA);
-        if (global.has("core:dataset") && !name.matches("[^/\\\\\\p{Cc}]+")) {
-            throw problem("core:dataset must name a file in the same folder, not " + Spelling.quote(name));
-        }
+        return neighbour(metaFile, global.path("core:dataset").asText(base + DATA), "core:dataset");
+    }
+
+    /** A file that metadata names, which the specification keeps to the same folder. */
+    static Path neighbour(Path file, String name, String key) {
         try {
-            return metaFile.resolveSibling(name);
+            if (name.matches("[^/\\\\\\p{Cc}]+")) {
+                return file.resolveSibling(name);
+            }
         } catch (InvalidPathException e) {
-            throw problem("core:dataset is no file name on this system: " + Spelling.quote(name));
+            // Refused below, like a name that leaves the folder.
         }
+        throw FileProblem.of(file, key + " must name a file in the same folder, not " + Spelling.quote(name));
     }
 
     private long dataSize() {

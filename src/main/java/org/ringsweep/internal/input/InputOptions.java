@@ -1,0 +1,16 @@
+package org.ringsweep.internal.input;
+
+import java.util.Optional;
+
+/**
+ * What a user says about a file, where the file itself cannot tell.
+ *
+ * @param axes the order of the axes, such as {@code frame,subcarrier,element}
+ * @param variable of a {@code .mat} or {@code .npz} file
+ * @param parameter of Touchstone files, such as {@code S21}
+ */
+public record InputOptions(
+        Optional<Space> space, Optional<String> axes, Optional<String> variable, Optional<String> parameter) {
+    public static final InputOptions NONE =
+            new InputOptions(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+}

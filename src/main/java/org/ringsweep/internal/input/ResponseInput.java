@@ -1,0 +1,80 @@
+package org.ringsweep.internal.input;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.format.ArrayFile;
+import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.Touchstone;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/**
+ * Reads frequency responses from any supported file or folder.
+ *
+ * @param statedHighestMode that of the bench file, if it has one; without it, a file may hold any number of modes
+ */
+public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHighestMode, int defaultHighestMode) {
+    private static final Pattern SIGMF = Pattern.compile(".*\\.sigmf-(meta|data|collection)", Pattern.DOTALL);
+
+    public Reading read(Path path, InputOptions options) {
+        Reading reading;
+        if (Files.isDirectory(path)) {
+            refuseLayoutOptions(path, options);
+            reading = new Reading(new TouchstoneInput(geometry, band).read(path, options.parameter()));
+        } else if (SIGMF.matcher(path.toString()).matches()) {
+            refuseLayoutOptions(path, options);
+            reading = new SigmfInput(geometry, band).read(path);
+        } else {
+            reading = new Reading(readArray(path, options));
+        }
+        checkHasPhase(path, reading.observation().frames());
+        return reading;
+    }
+
+    private Observation readArray(Path file, InputOptions options) {
+        if (Touchstone.isNamedSo(file)) {
+            Touchstone network = Touchstone.read(file);
+            throw FileProblem.of(
+                    file,
+                    "one Touchstone file (" + Text.count(network.ports(), "port")
+                            + ") is one element; give the folder that has a file for each element");
+        }
+        if (file.toString().endsWith(".sigmf") && Files.exists(file)) {
+            throw FileProblem.of(file, "this is a SigMF archive; unpack it with tar xf, and give its .sigmf-meta file");
+        }
+        return new ArrayInput(geometry, band, statedHighestMode, defaultHighestMode)
+                .read(ArrayFile.open(file, options.variable()), options);
+    }
+
+    private static void refuseLayoutOptions(Path path, InputOptions options) {
+        if (options.axes().isPresent() || options.space().equals(Optional.of(Space.MODE))) {
+            throw FileProblem.of(
+                    path, "Touchstone and SigMF hold elements in a fixed order; leave out --axes and --space");
+        }
+    }
+
+    /** Magnitudes that were cast to a complex type would give confident angles that mean nothing. */
+    private static void checkHasPhase(Path path, ComplexMatrix frames) {
+        if (allZero(frames.rows(), frames::im)) {
+            throw FileProblem.of(
+                    path,
+                    allZero(frames.rows(), frames::re)
+                            ? "every value is zero"
+                            : "holds real numbers only (every imaginary part is zero), and phase is needed");
+        }
+    }
+
+    private static boolean allZero(int rows, IntFunction<double[]> row) {
+        return IntStream.range(0, rows)
+                .allMatch(i -> Arrays.stream(row.apply(i)).allMatch(value -> value == 0));
+    }
+}

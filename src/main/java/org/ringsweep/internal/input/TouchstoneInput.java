@@ -1,0 +1,122 @@
+package org.ringsweep.internal.input;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.format.ComplexArray;
+import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.NaturalOrder;
+import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.Touchstone;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/** A folder of Touchstone files from a network analyser and a positioner: a file for each element, and one frame. */
+record TouchstoneInput(Geometry geometry, Band band) {
+    private static final Pattern PARAMETER = Pattern.compile("[sS](?:(\\d)(\\d)|(\\d{1,4})[,_](\\d{1,4}))");
+
+    /** A frequency that is off by this share of the spacing turns the longest delay by under 2 degrees. */
+    private static final double SPACING_TOLERANCE = 0.005;
+
+    private static final double CARRIER_TOLERANCE = 1e-4;
+
+    Observation read(Path folder, Optional<String> parameter) {
+        List<Path> files = Touchstone.filesIn(folder);
+        checkSeries(folder, files);
+        ComplexArray.checkSize(folder.toString(), 1, (double) files.size() * band.subcarriers());
+        ComplexMatrix frames = new ComplexMatrix(1, files.size() * band.subcarriers());
+        for (int element = 0; element < files.size(); element++) {
+            Path file = files.get(element);
+            Touchstone network = Touchstone.read(file);
+            Complex[] values = parameter.map(name -> named(network, name)).orElseGet(() -> usual(network, file));
+            double[] frequenciesHz = network.frequenciesHz();
+            for (int i = 0; i < band.subcarriers(); i++) {
+                Complex value = values[pointAt(band.frequencyHz(i), frequenciesHz, file)];
+                frames.set(0, element * band.subcarriers() + i, value.getReal(), value.getImaginary());
+            }
+        }
+        return new Observation(geometry, band, new Weights.Direct(), frames);
+    }
+
+    /** A stray file in place of a missing one would shift every element after it. */
+    private void checkSeries(Path folder, List<Path> files) {
+        Map<String, Long> series =
+                files.stream().collect(Collectors.groupingBy(NaturalOrder::pattern, Collectors.counting()));
+        if (Collections.max(series.values()) * 4 >= files.size() * 3L) {
+            for (Path file : files) {
+                if (series.getOrDefault(NaturalOrder.pattern(file), 0L) * 4 <= files.size() && series.size() > 1) {
+                    throw FileProblem.of(
+                            file, "is not named like the other files; move it out of the folder, or rename it");
+                }
+            }
+        }
+        if (files.size() != geometry.elements()) {
+            throw FileProblem.of(
+                    folder,
+                    Text.format(
+                            "expected a Touchstone file for each of the bench's %d elements, found %d (%s to %s)",
+                            geometry.elements(),
+                            files.size(),
+                            files.get(0).getFileName(),
+                            files.get(files.size() - 1).getFileName()));
+        }
+    }
+
+    private static Complex[] usual(Touchstone network, Path file) {
+        if (network.ports() > 2) {
+            throw FileProblem.of(file, "has " + network.ports() + " ports; say which to use, as in --parameter S21");
+        }
+        return network.parameter(network.ports(), 1);
+    }
+
+    private static Complex[] named(Touchstone network, String name) {
+        Matcher ports = PARAMETER.matcher(name.strip());
+        if (!ports.matches()) {
+            throw new InputException("--parameter must be like S21 or S10,2, not " + Spelling.quote(name));
+        }
+        int first = ports.group(1) == null ? 3 : 1;
+        return network.parameter(Integer.parseInt(ports.group(first)), Integer.parseInt(ports.group(first + 1)));
+    }
+
+    /** Nothing is interpolated: between two points, a long delay can turn the phase by any angle. */
+    private int pointAt(double wantedHz, double[] frequenciesHz, Path file) {
+        int found = Arrays.binarySearch(frequenciesHz, wantedHz);
+        int above = Math.min(found < 0 ? -found - 1 : found, frequenciesHz.length - 1);
+        int nearest =
+                above > 0 && wantedHz - frequenciesHz[above - 1] < frequenciesHz[above] - wantedHz ? above - 1 : above;
+        double toleranceHz = band.tellsDelay() ? SPACING_TOLERANCE * band.spacingHz() : CARRIER_TOLERANCE * wantedHz;
+        if (Math.abs(frequenciesHz[nearest] - wantedHz) > toleranceHz) {
+            throw FileProblem.of(
+                    file,
+                    Text.format(
+                            "has no point at the bench's subcarrier of %.0f Hz; %s", wantedHz, bandOf(frequenciesHz)));
+        }
+        return nearest;
+    }
+
+    private static String bandOf(double[] frequenciesHz) {
+        int last = frequenciesHz.length - 1;
+        double spacingHz = (frequenciesHz[last] - frequenciesHz[0]) / Math.max(1, last);
+        boolean even = IntStream.rangeClosed(0, last)
+                .allMatch(i ->
+                        Math.abs(frequenciesHz[i] - frequenciesHz[0] - i * spacingHz) <= SPACING_TOLERANCE * spacingHz);
+        return even
+                ? Text.format(
+                        "its own sweep is [band] center_hz = %.0f, subcarriers = %d, spacing_hz = %.3f",
+                        (frequenciesHz[0] + frequenciesHz[last]) / 2, last + 1, spacingHz)
+                : "its points are not evenly spaced, so choose a [band] that lies on some of them";
+    }
+}
