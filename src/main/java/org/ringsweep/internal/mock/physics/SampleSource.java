@@ -15,6 +15,9 @@ public interface SampleSource {
     /** The timestamp of the sample that reaches the converters now. It is ahead of the next sample read. */
     long clock();
 
+    /** Lets samples pass unseen, at no cost. */
+    void skip(long samples);
+
     /** Hands out the next samples. */
     Iq read(int samples);
 }

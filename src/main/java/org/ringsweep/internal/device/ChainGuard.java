@@ -1,0 +1,150 @@
+package org.ringsweep.internal.device;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches how the chains stand to each other. The injected signal is the same on all of them, so the correlation of
+ * two chains changes only if one slips, turns its phase or loses the signal.
+ */
+final class ChainGuard {
+    static final int SAMPLES = 512;
+
+    private static final int LONGEST_LAG = 64;
+
+    /** Noise gives about 0.15 at its best lag; a signal half a sample off gives about 0.7. */
+    private static final double LEAST_COHERENCE = 0.4;
+
+    /** No other lag can be better than one as good as this. */
+    private static final double SURE_COHERENCE = 0.85;
+
+    /** Relative. A slip by one sample gives more than 1, and a turn of 29° gives this. */
+    private static final double MOST_CHANGE = 0.5;
+
+    private final Radio radio;
+    private @Nullable Baseline baseline;
+
+    /** For each chain, its lag behind the anchor chain and the correlations at that lag and its two neighbours. */
+    private record Baseline(int anchor, int[] lags, Complex[][] correlations) {}
+
+    ChainGuard(Radio radio) {
+        this.radio = radio;
+    }
+
+    void forget() {
+        baseline = null;
+    }
+
+    /** Takes a baseline if there is none. A lag that survives a restart of the stream is a cable, not a slip. */
+    void learn(Supplier<Iq> injected) {
+        if (baseline != null) {
+            return;
+        }
+        Baseline found = measure(injected.get().channels());
+        if (Arrays.stream(found.lags).anyMatch(lag -> lag != 0)) {
+            radio.restart();
+            compare(found, injected.get().channels());
+        }
+        baseline = found;
+    }
+
+    void verify(Iq injected) {
+        compare(Objects.requireNonNull(baseline), injected.channels());
+    }
+
+    private Baseline measure(float[][] chains) {
+        int anchor = IntStream.range(0, chains.length)
+                .boxed()
+                .max(Comparator.comparingDouble(
+                        chain -> ChainLevel.of(chains[chain]).rmsDbfs()))
+                .orElseThrow();
+        int[] lags = new int[chains.length];
+        Complex[][] correlations = new Complex[chains.length][];
+        for (int chain = 0; chain < chains.length; chain++) {
+            lags[chain] = bestLag(chains[chain], chains[anchor]);
+            correlations[chain] = around(lags[chain], chains[chain], chains[anchor]);
+            if (correlations[chain][1].norm() < LEAST_COHERENCE) {
+                throw fault(
+                        chain, "chain " + chain + " does not carry the injected signal that chain " + anchor + " has");
+            }
+        }
+        return new Baseline(anchor, lags, correlations);
+    }
+
+    private void compare(Baseline before, float[][] chains) {
+        int[] changed = IntStream.range(0, chains.length)
+                .filter(chain -> change(
+                                before.correlations[chain],
+                                around(before.lags[chain], chains[chain], chains[before.anchor]))
+                        > MOST_CHANGE)
+                .toArray();
+        if (changed.length > 0) {
+            boolean anchorMoved = changed.length > Math.max(1, chains.length / 2);
+            int chain = anchorMoved ? before.anchor : changed[0];
+            int other = anchorMoved ? changed[0] : before.anchor;
+            throw fault(chain, "chain " + chain + " has slipped, turned or faded against chain " + other);
+        }
+    }
+
+    private Glitch fault(int chain, String symptom) {
+        radio.restart();
+        return new Glitch(
+                radio.nameOf(chain),
+                symptom,
+                "Check that chain's cable and amplifier, the calibration switch and its source, and the shared clock.");
+    }
+
+    private static int bestLag(float[] chain, float[] anchor) {
+        int best = 0;
+        double bestSize = correlation(0, chain, anchor).norm();
+        for (int distance = 1; distance <= LONGEST_LAG && bestSize < SURE_COHERENCE; distance++) {
+            for (int lag : new int[] {distance, -distance}) {
+                double size = correlation(lag, chain, anchor).norm();
+                if (size > bestSize) {
+                    best = lag;
+                    bestSize = size;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static Complex[] around(int lag, float[] chain, float[] anchor) {
+        return IntStream.rangeClosed(lag - 1, lag + 1)
+                .mapToObj(each -> correlation(each, chain, anchor))
+                .toArray(Complex[]::new);
+    }
+
+    /** {@code Σ x[n + lag] · conj(y[n]) / (|x| · |y|)} over the samples that overlap. */
+    private static Complex correlation(int lag, float[] x, float[] y) {
+        float re = 0;
+        float im = 0;
+        float energyX = 0;
+        float energyY = 0;
+        int end = y.length - Math.max(0, 2 * lag);
+        for (int j = Math.max(0, -2 * lag); j < end; j += 2) {
+            int i = j + 2 * lag;
+            re += x[i] * y[j] + x[i + 1] * y[j + 1];
+            im += x[i + 1] * y[j] - x[i] * y[j + 1];
+            energyX += x[i] * x[i] + x[i + 1] * x[i + 1];
+            energyY += y[j] * y[j] + y[j + 1] * y[j + 1];
+        }
+        double scale = Math.sqrt((double) energyX * energyY);
+        return scale == 0 ? Complex.ZERO : new Complex(re / scale, im / scale);
+    }
+
+    private static double change(Complex[] before, Complex[] now) {
+        double moved = 0;
+        double size = 0;
+        for (int i = 0; i < before.length; i++) {
+            moved = Math.hypot(moved, now[i].subtract(before[i]).norm());
+            size = Math.hypot(size, before[i].norm());
+        }
+        return moved / size;
+    }
+}

@@ -1,0 +1,190 @@
+package org.ringsweep.internal.device;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.support.Text;
+
+/** The boards and the radio of a bench, open. It hands out only steps that passed every check. */
+public final class Rig implements AutoCloseable {
+    /** Steps are held back until the chains have been checked: at most this many, and about this many samples. */
+    private static final int BATCH_STEPS = 32;
+
+    private static final long BATCH_SAMPLES = 1 << 24;
+
+    private final Shifters shifters;
+    private final Radio radio;
+    private final Closer closer;
+    private @Nullable ChainGuard guard;
+    private volatile List<ChainLevel> levels = List.of();
+
+    /** The closer holds the shifters, the radio and whatever else ends with them. */
+    public Rig(Shifters shifters, Radio radio, Closer closer) {
+        this.shifters = shifters;
+        this.radio = radio;
+        this.closer = closer;
+    }
+
+    public Shifters shifters() {
+        return shifters;
+    }
+
+    public Radio radio() {
+        return radio;
+    }
+
+    /** Whether any device says that it is simulated. */
+    public boolean mock() {
+        return Stream.concat(shifters.identities().stream(), radio.identities().stream())
+                .anyMatch(Identity::mock);
+    }
+
+    /** For each chain, in the last step tried, even a spoilt one. May be called from any thread. */
+    public List<ChainLevel> levels() {
+        return levels;
+    }
+
+    /**
+     * From now on, checks the chains against each other on the injected signal around every batch of steps. Only this
+     * shows a slip that raises no error, or a chain that has lost its signal but not its noise.
+     */
+    public void guardChains() {
+        if (guard == null && radio.channels() > 1 && shifters.canRouteCalibration()) {
+            guard = new ChainGuard(radio);
+        }
+    }
+
+    public void tune(Tuning tuning) {
+        Retry.run(() -> radio.tune(tuning));
+        if (guard != null) {
+            guard.forget();
+        }
+    }
+
+    /** Takes one state of the table. */
+    public StepResult take(int state, int samples) {
+        return takeBatch(state, state + 1, samples).get(0);
+    }
+
+    /** Takes the first {@code states} states of the table, and hands them over in order. */
+    public void takeAll(int states, int samples, Consumer<StepResult> sink) {
+        long fit = BATCH_SAMPLES / ((long) samples * radio.channels());
+        int batch = guard == null ? 1 : (int) Math.max(1, Math.min(BATCH_STEPS, fit));
+        for (int first = 0; first < states; first += batch) {
+            takeBatch(first, Math.min(states, first + batch), samples).forEach(sink);
+        }
+    }
+
+    private List<StepResult> takeBatch(int from, int to, int samples) {
+        List<Step> steps = IntStream.range(from, to).mapToObj(Step::new).toList();
+        List<Step> open = new ArrayList<>(steps);
+        while (!open.isEmpty()) {
+            // Each further try is for half as many, so that frequent slips still let the sweep advance.
+            AtomicInteger length = new AtomicInteger(open.size());
+            Retry.run(
+                    () -> takeRound(open.subList(0, length.getAndUpdate(last -> Math.max(1, last / 2))), samples),
+                    open.get(0).notes::add);
+        }
+        return steps.stream().map(Step::result).toList();
+    }
+
+    /** Takes the steps, and removes from the list those that can be trusted: at least one. */
+    private void takeRound(List<Step> round, int samples) {
+        Step first = round.get(0);
+        Supplier<Iq> injected = () -> Retry.get(() -> captureInjected(first.state), first.notes::add);
+        ChainGuard chains = guard;
+        if (chains != null) {
+            chains.learn(injected);
+        }
+        for (Step step : round) {
+            if (step.iq != null && step.notes.isEmpty()) {
+                step.notes.add(radio.nameOf(0) + ": a fault came before the chains could be checked");
+            }
+            step.iq = Retry.get(() -> capture(step.state, samples), step.notes::add);
+            step.streamStart = radio.starts();
+        }
+        if (chains != null) {
+            chains.verify(injected.get());
+        }
+        if (!round.removeIf(step -> step.streamStart == radio.starts())) {
+            throw Window.lost(radio.nameOf(0), "the stream had to restart before the chains could be checked");
+        }
+    }
+
+    private Iq captureInjected(int state) {
+        boolean routed = shifters.isCalibrationRouted();
+        shifters.routeCalibration(true);
+        try {
+            return settled(state, ChainGuard.SAMPLES, inspected -> {});
+        } finally {
+            shifters.routeCalibration(routed);
+        }
+    }
+
+    private Iq capture(int state, int samples) {
+        return settled(state, samples, inspected -> levels = inspected);
+    }
+
+    private Iq settled(int state, int samples, Consumer<List<ChainLevel>> meter) {
+        shifters.latch(state);
+        Iq iq = radio.capture(shifters.settling(), samples);
+        shifters.confirm();
+        List<ChainLevel> found =
+                Arrays.stream(iq.channels()).map(ChainLevel::of).toList();
+        meter.accept(found);
+        for (int chain = 0; chain < found.size(); chain++) {
+            check(chain, found.get(chain));
+        }
+        return iq;
+    }
+
+    private void check(int chain, ChainLevel level) {
+        if (!Double.isFinite(level.rmsDbfs())) {
+            throw new Glitch(
+                    radio.nameOf(chain),
+                    "chain " + chain + " gave samples that are not numbers",
+                    "Try format = \"CS16\", or a newer driver.");
+        }
+        if (level.spoiltByClipping()) {
+            throw new Glitch(
+                    radio.nameOf(chain),
+                    Text.format("chain %d clips in %.1f %% of its samples", chain, 100 * level.clippedShare()),
+                    "Lower gain_db, or add an attenuator.");
+        }
+        if (level.stuck()) {
+            throw new Glitch(
+                    radio.nameOf(chain),
+                    "chain " + chain + " is dead: all its samples are the same",
+                    "Check that the channel is powered and enabled, and raise gain_db until it shows noise.");
+        }
+    }
+
+    @Override
+    public void close() {
+        closer.close();
+    }
+
+    private static final class Step {
+        private final int state;
+        private final List<String> notes = new ArrayList<>();
+        private @Nullable Iq iq;
+
+        /** A restart heals a slip, so a check vouches only for steps of the same stream. */
+        private int streamStart;
+
+        Step(int state) {
+            this.state = state;
+        }
+
+        StepResult result() {
+            return new StepResult(state, Objects.requireNonNull(iq), List.copyOf(notes));
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.ringsweep.internal.device.soapy;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.TomlTable;
+
+/**
+ * One {@code [radio]} of a bench file. Text that is empty leaves the driver's own choice.
+ *
+ * @param name what messages call it
+ * @param device SoapySDR's arguments, such as {@code driver=uhd,serial=31A3}
+ * @param channels the receive channel of each chain; empty for as many as the bench needs, from 0
+ * @param settings for {@code writeSetting}
+ */
+public record RadioSettings(
+        String name,
+        String device,
+        List<Integer> channels,
+        String clockSource,
+        String timeSource,
+        Map<String, String> settings,
+        Frontend frontend,
+        Streaming stream,
+        Transmitter transmitter) {
+
+    private static final Pattern DRIVER = Pattern.compile("(?:^|,)\\s*driver\\s*=\\s*([^,\\s]+)");
+    private static final int MOST_CHANNELS = 1 << 16;
+
+    /** The same on every receive channel. */
+    public record Frontend(OptionalDouble gainDb, OptionalDouble bandwidthHz, String antenna) {}
+
+    /**
+     * How samples travel.
+     *
+     * @param timestamps false to ignore those of a driver that only counts them in software
+     * @param startDelay how far ahead a timed start is set
+     * @param staleSamples how many may be on their way at any time; if empty, a guess from the driver's block size
+     * @param timeout the longest wait for the next block
+     */
+    public record Streaming(
+            SampleFormat format,
+            String arguments,
+            boolean timestamps,
+            Duration startDelay,
+            OptionalInt staleSamples,
+            Duration timeout) {}
+
+    /** Used only if the bench file asks for a transmission. */
+    public record Transmitter(int channel, OptionalDouble gainDb, String antenna) {}
+
+    /** SoapySDR's names of the formats that are read. */
+    public enum SampleFormat {
+        CF32,
+        CS16
+    }
+
+    /** The number is 0 for an only radio. */
+    public static RadioSettings read(int number, TomlTable table) {
+        table.allow(
+                "device",
+                "channels",
+                "clock_source",
+                "time_source",
+                "settings",
+                "gain_db",
+                "bandwidth_hz",
+                "antenna",
+                "format",
+                "stream_args",
+                "timestamps",
+                "start_delay_ms",
+                "stale_samples",
+                "timeout_ms",
+                "transmit_channel",
+                "transmit_gain_db",
+                "transmit_antenna");
+        String device = text(table, "device");
+        if (!DRIVER.matcher(device).find()) {
+            // Without one, SoapySDR searches the network and takes the first radio that answers.
+            throw table.problem("device", "must name a driver, as in \"driver=uhd\"; SoapySDRUtil --find lists radios");
+        }
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (String pair : table.has("settings") ? table.strings("settings") : List.<String>of()) {
+            int equals = pair.indexOf('=');
+            if (equals < 1 || pair.chars().anyMatch(Character::isISOControl)) {
+                throw table.problem(
+                        "settings", "must be a list such as [\"biastee=true\"], not " + Spelling.quote(pair));
+            }
+            settings.put(
+                    pair.substring(0, equals).strip(),
+                    pair.substring(equals + 1).strip());
+        }
+        return new RadioSettings(
+                "radio " + (number == 0 ? "" : number + " ") + "(" + device + ")",
+                device,
+                channels(table),
+                text(table, "clock_source"),
+                text(table, "time_source"),
+                Collections.unmodifiableMap(settings),
+                new Frontend(
+                        table.optionalNumber("gain_db", -100, 200),
+                        table.optionalNumber("bandwidth_hz", 1, 1e12),
+                        text(table, "antenna")),
+                new Streaming(
+                        table.choice("format", SampleFormat.CF32),
+                        text(table, "stream_args"),
+                        table.bool("timestamps", true),
+                        Duration.ofMillis(table.integer("start_delay_ms", 1, 10_000, 150)),
+                        table.optionalInteger("stale_samples", 0, 1 << 30),
+                        Duration.ofMillis(table.integer("timeout_ms", 10, 60_000, 2000))),
+                new Transmitter(
+                        table.integer("transmit_channel", 0, MOST_CHANNELS, 0),
+                        table.optionalNumber("transmit_gain_db", -100, 200),
+                        text(table, "transmit_antenna")));
+    }
+
+    private static List<Integer> channels(TomlTable table) {
+        if (!table.has("channels")) {
+            return List.of();
+        }
+        List<Integer> channels = table.integers("channels", 0, MOST_CHANNELS);
+        if (channels.isEmpty() || Set.copyOf(channels).size() < channels.size()) {
+            throw table.problem("channels", "must list the channel of each chain once, as in [0, 1]");
+        }
+        return channels;
+    }
+
+    private static String text(TomlTable table, String key) {
+        String text = table.string(key, "").strip();
+        if (text.chars().anyMatch(Character::isISOControl)) {
+            throw table.problem(key, "must be one line of plain text");
+        }
+        return text;
+    }
+
+    String driver() {
+        Matcher found = DRIVER.matcher(device);
+        return found.find() ? found.group(1) : "";
+    }
+
+    /** With the first {@code count} channels. */
+    public RadioSettings withChannels(int count) {
+        List<Integer> first = IntStream.range(0, count).boxed().toList();
+        return new RadioSettings(name, device, first, clockSource, timeSource, settings, frontend, stream, transmitter);
+    }
+}

@@ -1,0 +1,48 @@
+package org.ringsweep.internal.mock.board;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.ringsweep.internal.device.ChannelMap;
+import org.ringsweep.internal.device.rig.Fault;
+import org.ringsweep.internal.device.rig.Faults;
+
+/** The shifters of one mock board. */
+final class Chips {
+    private final Outputs outputs;
+    private final ChannelMap map;
+    private final int bits;
+    private final boolean wrong;
+    private final boolean hiddenWrong;
+    private int[] readBack;
+
+    Chips(Outputs outputs, ChannelMap map, int bits, Faults faults, RandomGenerator random) {
+        this.outputs = outputs;
+        this.map = map;
+        this.bits = bits;
+        this.wrong = faults.strikes(Fault.WRONG_CODES, random);
+        this.hiddenWrong = faults.strikes(Fault.HIDDEN_WRONG_CODES, random);
+        this.readBack = new int[map.channels()];
+    }
+
+    void latch(int[] codes) {
+        int[] driven = wrong || hiddenWrong ? spoil(codes) : codes.clone();
+        readBack = wrong ? driven : codes.clone();
+        outputs.drive(map, driven);
+    }
+
+    /** As with a bus that is clocked in the wrong bit order, and a lowest bit that is inverted. */
+    private int[] spoil(int[] codes) {
+        return Arrays.stream(codes)
+                .map(code -> (Integer.reverse(code) >>> (Integer.SIZE - bits)) ^ 1)
+                .toArray();
+    }
+
+    /** What the board believes that it drives. */
+    int[] readBack() {
+        return readBack.clone();
+    }
+
+    void routeCalibration(boolean on) {
+        outputs.route(this, on);
+    }
+}

@@ -1,0 +1,42 @@
+package org.ringsweep.internal.mock.board;
+
+/** The errors of the protocol, with SCPI's numbers. */
+enum ScpiError {
+    DATA_TYPE(-104, "Data type error"),
+    PARAMETER_NOT_ALLOWED(-108, "Parameter not allowed"),
+    MISSING_PARAMETER(-109, "Missing parameter"),
+    UNDEFINED_HEADER(-113, "Undefined header"),
+    SETTINGS_CONFLICT(-221, "Settings conflict"),
+    OUT_OF_RANGE(-222, "Data out of range"),
+    CORRUPT(-230, "Data corrupt or stale"),
+    HARDWARE_MISSING(-241, "Hardware missing"),
+    QUEUE_OVERFLOW(-350, "Queue overflow");
+
+    private final String reply;
+
+    ScpiError(int number, String text) {
+        reply = number + ",\"" + text + "\"";
+    }
+
+    String reply() {
+        return reply;
+    }
+
+    Raised raise() {
+        return new Raised(this);
+    }
+
+    /** Ends a command. */
+    static final class Raised extends RuntimeException {
+        private final ScpiError error;
+
+        private Raised(ScpiError error) {
+            super(error.reply, null, false, false);
+            this.error = error;
+        }
+
+        ScpiError error() {
+            return error;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.ringsweep.internal.mock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ringsweep.internal.device.Iq;
+import org.ringsweep.internal.device.Tuning;
+import org.ringsweep.internal.mock.physics.Latched;
+import org.ringsweep.internal.mock.physics.SampleSource;
+
+/**
+ * Samples that tell when and under which codes they were taken. On chain c, I is the code of shifter c and Q depends
+ * only on the timestamp. The injected signal is the same noise on every chain.
+ */
+public final class Telltale implements SampleSource {
+    public static final Tuning TUNING = new Tuning(5.8e9, 50e6, OptionalDouble.empty());
+
+    private static final int IN_FLIGHT = 300;
+    private static final float PER_CODE = 1f / 512;
+
+    private final int channels;
+    private final Supplier<Latched> latched;
+    private final Duration settling;
+    private final TreeMap<Long, Latched> history = new TreeMap<>();
+    private double sampleRateHz;
+    private long next;
+
+    private Telltale(int channels, Supplier<Latched> latched, Duration settling) {
+        this.channels = channels;
+        this.latched = latched;
+        this.settling = settling;
+        history.put(Long.MIN_VALUE, latched.get());
+    }
+
+    public static Physics on(int channels) {
+        return (latched, bits, settling) -> new Telltale(channels, latched, settling);
+    }
+
+    /** Fails unless every sample has its own timestamp and shows these codes. */
+    public static void assertShows(Iq iq, int[] codes) {
+        assertCodes(iq, codes);
+        for (float[] chain : iq.channels()) {
+            for (int n = 0; n < iq.samples(); n++) {
+                if (Math.abs(chain[2 * n + 1] - noise(iq.firstSample() + n)) > 1e-3) {
+                    throw new AssertionError("sample " + n + " is not that of timestamp " + (iq.firstSample() + n));
+                }
+            }
+        }
+    }
+
+    public static void assertCodes(Iq iq, int[] codes) {
+        for (int chain = 0; chain < iq.channels().length; chain++) {
+            float[] values = iq.channels()[chain];
+            assertThat(IntStream.range(0, iq.samples())
+                            .map(n -> Math.round(values[2 * n] / PER_CODE))
+                            .distinct())
+                    .as("the codes on chain %d", chain)
+                    .containsExactly(codes[chain % codes.length]);
+        }
+    }
+
+    public static List<int[]> randomStates(int states, int shifters, int bits, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return Stream.generate(() -> random.ints(shifters, 0, 1 << bits).toArray())
+                .limit(states)
+                .toList();
+    }
+
+    private static float noise(long timestamp) {
+        return (float) new SplittableRandom(timestamp).nextDouble(-0.4, 0.4);
+    }
+
+    @Override
+    public int channels() {
+        return channels;
+    }
+
+    @Override
+    public void tune(Tuning tuning) {
+        sampleRateHz = tuning.sampleRateHz();
+    }
+
+    @Override
+    public long clock() {
+        long now = next + IN_FLIGHT;
+        Latched driven = latched.get();
+        if (driven != history.lastEntry().getValue()) {
+            history.put(now + (long) (settling.toNanos() * sampleRateHz / 1e9), driven);
+        }
+        return now;
+    }
+
+    @Override
+    public void skip(long samples) {
+        clock();
+        next += samples;
+    }
+
+    @Override
+    public Iq read(int samples) {
+        clock();
+        float[][] values = new float[channels][2 * samples];
+        for (int n = 0; n < samples; n++) {
+            Latched then = history.floorEntry(next + n).getValue();
+            for (int chain = 0; chain < channels; chain++) {
+                int code = then.codes()[chain % then.codes().length];
+                values[chain][2 * n] = then.calibrationRouted() ? noise(~(next + n)) : code * PER_CODE;
+                values[chain][2 * n + 1] = noise(next + n);
+            }
+        }
+        next += samples;
+        return new Iq(next - samples, values);
+    }
+}
