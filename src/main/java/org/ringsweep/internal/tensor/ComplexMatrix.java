@@ -1,5 +1,8 @@
 package org.ringsweep.internal.tensor;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** A mutable complex matrix. Each row keeps its real and imaginary parts in two arrays, which suits SIMD loops. */
 public final class ComplexMatrix {
     private final int columns;
@@ -7,9 +10,37 @@ public final class ComplexMatrix {
     private final double[][] im;
 
     public ComplexMatrix(int rows, int columns) {
+        this(new double[rows][columns], new double[rows][columns], columns);
+    }
+
+    ComplexMatrix(double[][] re, double[][] im, int columns) {
         this.columns = columns;
-        this.re = new double[rows][columns];
-        this.im = new double[rows][columns];
+        this.re = re;
+        this.im = im;
+    }
+
+    public static ComplexMatrix identity(int size) {
+        ComplexMatrix identity = new ComplexMatrix(size, size);
+        for (int i = 0; i < size; i++) {
+            identity.re[i][i] = 1;
+        }
+        return identity;
+    }
+
+    /** The rows of all the parts, one below the other. It shares their storage. */
+    public static ComplexMatrix stack(List<ComplexMatrix> parts) {
+        int rows = 0;
+        for (ComplexMatrix part : parts) {
+            rows += part.rows();
+        }
+        ComplexMatrix all = new ComplexMatrix(new double[rows][], new double[rows][], parts.get(0).columns);
+        int next = 0;
+        for (ComplexMatrix part : parts) {
+            System.arraycopy(part.re, 0, all.re, next, part.rows());
+            System.arraycopy(part.im, 0, all.im, next, part.rows());
+            next += part.rows();
+        }
+        return all;
     }
 
     public int rows() {
@@ -30,8 +61,191 @@ public final class ComplexMatrix {
         return im[row];
     }
 
+    double[][] re() {
+        return re;
+    }
+
+    double[][] im() {
+        return im;
+    }
+
     public void set(int row, int column, double real, double imaginary) {
         re[row][column] = real;
         im[row][column] = imaginary;
+    }
+
+    public void setPolar(int row, int column, double magnitude, double radians) {
+        set(row, column, magnitude * Math.cos(radians), magnitude * Math.sin(radians));
+    }
+
+    public void add(int row, int column, double real, double imaginary) {
+        re[row][column] += real;
+        im[row][column] += imaginary;
+    }
+
+    /** Consecutive rows. The view shares this matrix's storage. */
+    public ComplexMatrix rows(int first, int count) {
+        return rows(first, count, 1);
+    }
+
+    /** Evenly spaced rows. The view shares this matrix's storage. */
+    public ComplexMatrix rows(int first, int count, int step) {
+        ComplexMatrix view = new ComplexMatrix(new double[count][], new double[count][], columns);
+        for (int i = 0; i < count; i++) {
+            view.re[i] = re[first + i * step];
+            view.im[i] = im[first + i * step];
+        }
+        return view;
+    }
+
+    /** The chosen rows. The view shares this matrix's storage. */
+    public ComplexMatrix select(int[] chosen) {
+        ComplexMatrix view = new ComplexMatrix(new double[chosen.length][], new double[chosen.length][], columns);
+        for (int i = 0; i < chosen.length; i++) {
+            view.re[i] = re[chosen[i]];
+            view.im[i] = im[chosen[i]];
+        }
+        return view;
+    }
+
+    /** A copy of consecutive columns. */
+    public ComplexMatrix columns(int first, int count) {
+        ComplexMatrix part = new ComplexMatrix(rows(), count);
+        part.paste(0, this, first, count);
+        return part;
+    }
+
+    /** Overwrites {@code count} columns from {@code column} on with those of a source that has as many rows. */
+    public void paste(int column, ComplexMatrix source, int sourceColumn, int count) {
+        for (int i = 0; i < rows(); i++) {
+            System.arraycopy(source.re[i], sourceColumn, re[i], column, count);
+            System.arraycopy(source.im[i], sourceColumn, im[i], column, count);
+        }
+    }
+
+    public ComplexMatrix copy() {
+        return columns(0, columns);
+    }
+
+    public boolean hasValuesOf(ComplexMatrix other) {
+        return Arrays.deepEquals(re, other.re) && Arrays.deepEquals(im, other.im);
+    }
+
+    public ComplexMatrix transpose() {
+        return flipped(1);
+    }
+
+    /** The conjugate transpose. */
+    public ComplexMatrix adjoint() {
+        return flipped(-1);
+    }
+
+    public ComplexMatrix conjugate() {
+        return transpose().adjoint();
+    }
+
+    private ComplexMatrix flipped(int imaginarySign) {
+        ComplexMatrix flipped = new ComplexMatrix(/* rows= */ columns, /* columns= */ rows());
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                flipped.set(j, i, re[i][j], imaginarySign * im[i][j]);
+            }
+        }
+        return flipped;
+    }
+
+    /** {@code this · right}. */
+    public ComplexMatrix times(ComplexMatrix right) {
+        return times(right, new ComplexMatrix(rows(), right.columns));
+    }
+
+    /** {@code this · right}, written over {@code product}, which must share no row with either. */
+    public ComplexMatrix times(ComplexMatrix right, ComplexMatrix product) {
+        if (columns != right.rows() || product.rows() != rows() || product.columns != right.columns) {
+            throw new IllegalArgumentException("the shapes of a product do not agree");
+        }
+        Products.multiply(this, right, product);
+        return product;
+    }
+
+    /** {@code this · rightᴴ}: the inner product of each row with each row of {@code right}. */
+    public ComplexMatrix timesAdjoint(ComplexMatrix right) {
+        if (columns != right.columns) {
+            throw new IllegalArgumentException("the shapes of a product do not agree");
+        }
+        return Products.inner(this, right, false);
+    }
+
+    /** {@code this · thisᴴ}, at half the cost. */
+    public ComplexMatrix gram() {
+        return Products.inner(this, this, true);
+    }
+
+    /** Adds {@code factor · other} in place. */
+    public ComplexMatrix addScaled(double factor, ComplexMatrix other) {
+        for (int i = 0; i < rows(); i++) {
+            addScaled(re[i], factor, other.re[i]);
+            addScaled(im[i], factor, other.im[i]);
+        }
+        return this;
+    }
+
+    private static void addScaled(double[] sum, double factor, double[] term) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += factor * term[j];
+        }
+    }
+
+    /** Multiplies in place. */
+    public ComplexMatrix scale(double factor) {
+        for (int i = 0; i < rows(); i++) {
+            scaleRow(i, factor);
+        }
+        return this;
+    }
+
+    public void scaleRow(int row, double factor) {
+        double[] real = re[row];
+        double[] imaginary = im[row];
+        for (int j = 0; j < columns; j++) {
+            real[j] *= factor;
+            imaginary[j] *= factor;
+        }
+    }
+
+    /** The squared magnitude of one entry. */
+    public double energy(int row, int column) {
+        return re[row][column] * re[row][column] + im[row][column] * im[row][column];
+    }
+
+    /** The summed squared magnitudes of a row. */
+    public double energy(int row) {
+        double[] real = re[row];
+        double[] imaginary = im[row];
+        double ofReal = 0;
+        double ofImaginary = 0;
+        for (int j = 0; j < columns; j++) {
+            ofReal += real[j] * real[j];
+            ofImaginary += imaginary[j] * imaginary[j];
+        }
+        return ofReal + ofImaginary;
+    }
+
+    /** The squared Frobenius norm. */
+    public double energy() {
+        double sum = 0;
+        for (int i = 0; i < rows(); i++) {
+            sum += energy(i);
+        }
+        return sum;
+    }
+
+    /** The real part of the trace. */
+    public double trace() {
+        double sum = 0;
+        for (int i = 0; i < rows(); i++) {
+            sum += re[i][i];
+        }
+        return sum;
     }
 }

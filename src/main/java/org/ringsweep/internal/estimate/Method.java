@@ -1,0 +1,91 @@
+package org.ringsweep.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.KernelChoice;
+import org.ringsweep.internal.tensor.Scratch;
+
+/** The estimators. Each is thread-safe, and gives the same result for the same observation. */
+public enum Method {
+    T_ML(MaximumLikelihood::find);
+
+    private static final AtomicBoolean USED = new AtomicBoolean();
+
+    @SuppressWarnings("ImmutableEnumChecker") // Finders hold no state.
+    private final Finder finder;
+
+    /** Finds paths in frames of about unit power. */
+    interface Finder {
+        Findings find(Setup setup, Frames frames, OptionalInt paths, Scratch scratch);
+    }
+
+    Method(Finder finder) {
+        this.finder = finder;
+    }
+
+    /** The method with a label, in any letter case. */
+    public static Method named(String label) {
+        return Arrays.stream(values())
+                .filter(method -> method.label().equalsIgnoreCase(label.strip()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(Text.format(
+                        "there is no method \"%s\". Choose one of %s.",
+                        label, Arrays.stream(values()).map(Method::label).collect(Collectors.joining(", ")))));
+    }
+
+    /** The name that users know it by, such as {@code t-ml}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /**
+     * Estimates the paths of an observation.
+     *
+     * @param paths how many to report; if empty, the method finds that out
+     * @throws InputException if the method cannot serve the bench or give that many paths
+     */
+    public Estimate estimate(Observation observation, OptionalInt paths) {
+        long start = System.nanoTime();
+        if (paths.orElse(1) < 1) {
+            throw new InputException("--paths must be at least 1. Leave it out to have the paths counted.");
+        }
+        if (USED.getAndSet(true)) {
+            KernelChoice.expectMuchWork();
+        }
+        Setup setup = Setup.of(observation);
+        try (Scratch scratch = new Scratch()) {
+            Scaled scaled = Scaled.of(observation, scratch);
+            Frames frames = scaled.frames();
+            Findings findings = scaled.isSilent()
+                    ? new Findings(List.of(), frames, List.of("Every value of the input is zero."))
+                    : finder.find(setup, frames, paths, scratch);
+            Reading reading =
+                    new Reading(setup.manifold(), findings.paths(), scaled.gainDb() + Reading.decibels(frames.count()));
+            List<String> warnings = new ArrayList<>(findings.warnings());
+            warnings.addAll(reading.warnings());
+            if (findings.paths().isEmpty() && !scaled.isSilent()) {
+                warnings.add("No path stands out of the noise.");
+            }
+            double[] left = findings.residual().rowPowers();
+            double residualDb = scaled.isSilent()
+                    ? 0
+                    : Reading.decibels(Arrays.stream(left).average().orElse(0));
+            Arrays.setAll(left, row -> left[row] / scaled.gain() / scaled.gain());
+            return new Estimate(
+                    label(),
+                    reading.paths(),
+                    residualDb,
+                    left,
+                    List.copyOf(warnings),
+                    (System.nanoTime() - start) / 1e6);
+        }
+    }
+}

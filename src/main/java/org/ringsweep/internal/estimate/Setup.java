@@ -1,0 +1,83 @@
+package org.ringsweep.internal.estimate;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.search.Search;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/** What is worked out once for a bench and serves every estimate on it. The last few benches are kept. */
+final class Setup {
+    private static final int KEPT = 4;
+    private static final Deque<Setup> RECENT = new ArrayDeque<>();
+
+    private final Manifold manifold;
+    private @Nullable Search search;
+
+    private Setup(Observation observation) {
+        manifold = new Manifold(observation.geometry(), observation.band(), copy(observation.weights()));
+    }
+
+    static Setup of(Observation observation) {
+        synchronized (RECENT) {
+            Setup setup = RECENT.stream()
+                    .filter(s -> s.serves(observation))
+                    .findFirst()
+                    .orElseGet(() -> new Setup(observation));
+            RECENT.remove(setup);
+            RECENT.addFirst(setup);
+            if (RECENT.size() > KEPT) {
+                RECENT.removeLast();
+            }
+            return setup;
+        }
+    }
+
+    Manifold manifold() {
+        return manifold;
+    }
+
+    synchronized Search search() {
+        if (search == null) {
+            search = new Search(manifold);
+        }
+        return search;
+    }
+
+    private boolean serves(Observation observation) {
+        return manifold.band().equals(observation.band())
+                && manifold.geometry().equals(observation.geometry())
+                && same(manifold.weights(), observation.weights());
+    }
+
+    /** Weights are mutable, so they are kept as a copy and compared by value. */
+    private static Weights copy(Weights weights) {
+        if (weights instanceof Weights.RingModes modes) {
+            return new Weights.RingModes(modes.matrix().copy());
+        }
+        if (weights instanceof Weights.General general) {
+            return new Weights.General(
+                    general.firstElement().clone(),
+                    general.terms().stream().map(ComplexMatrix::copy).toList());
+        }
+        return weights;
+    }
+
+    private static boolean same(Weights kept, Weights given) {
+        if (kept instanceof Weights.RingModes one && given instanceof Weights.RingModes other) {
+            return one.matrix().hasValuesOf(other.matrix());
+        }
+        if (kept instanceof Weights.General one && given instanceof Weights.General other) {
+            return Arrays.equals(one.firstElement(), other.firstElement())
+                    && one.terms().size() == other.terms().size()
+                    && IntStream.range(0, one.terms().size())
+                            .allMatch(q ->
+                                    one.terms().get(q).hasValuesOf(other.terms().get(q)));
+        }
+        return kept.equals(given);
+    }
+}

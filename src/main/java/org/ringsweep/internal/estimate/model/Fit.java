@@ -1,0 +1,78 @@
+package org.ringsweep.internal.estimate.model;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Scratch;
+
+/**
+ * Some frames as a sum of rays, with the symbols that fit them best.
+ *
+ * @param symbols [ray, frame]
+ * @param explained the energy of the fitted signal
+ * @param gradient half the slope of that energy by each parameter
+ */
+public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, double[] gradient) {
+    public static Fit of(Manifold manifold, List<Ray> rays, Frames frames) {
+        try (Scratch scratch = new Scratch()) {
+            Atoms atoms = manifold.atoms(rays, scratch);
+            Coupling coupling = new Coupling(atoms);
+            int count = rays.size();
+            ComplexMatrix correlations = atoms.correlateWithSlopes(frames);
+            ComplexMatrix symbols = coupling.symbols(correlations.rows(0, count));
+            ComplexMatrix slopesByResidual = correlations
+                    .rows(count, Ray.PARAMETERS * count)
+                    .addScaled(-1, coupling.slopesByAtoms().times(symbols));
+            double[] gradient = new double[Ray.PARAMETERS * count];
+            Arrays.setAll(gradient, i -> realProduct(slopesByResidual, i, symbols, i / Ray.PARAMETERS));
+            double explained = 0;
+            for (int k = 0; k < count; k++) {
+                explained += realProduct(correlations, k, symbols, k);
+            }
+            return new Fit(coupling, symbols, explained, gradient);
+        }
+    }
+
+    private static double realProduct(ComplexMatrix left, int i, ComplexMatrix right, int j) {
+        double sum = 0;
+        for (int t = 0; t < left.columns(); t++) {
+            sum += left.re(i)[t] * right.re(j)[t] + left.im(i)[t] * right.im(j)[t];
+        }
+        return sum;
+    }
+
+    public List<Ray> rays() {
+        return coupling.rays();
+    }
+
+    public int count() {
+        return rays().size();
+    }
+
+    /** The energy that a ray brings to the frames. */
+    public double energy(int ray) {
+        return symbols.energy(ray) * coupling.gain(ray);
+    }
+
+    /** The energy that would go unexplained without a ray, if the others stayed where they are. */
+    public double ownEnergy(int ray) {
+        return symbols.energy(ray) * coupling.ownGain(ray);
+    }
+
+    public double strongestEnergy() {
+        double strongest = 0;
+        for (int k = 0; k < count(); k++) {
+            strongest = Math.max(strongest, energy(k));
+        }
+        return strongest;
+    }
+
+    /** What the fit leaves of its frames, in a copy. */
+    public Frames residual(Manifold manifold, Frames frames, Scratch scratch) {
+        Frames residual = frames.copy(scratch);
+        try (Scratch brief = new Scratch()) {
+            manifold.atoms(rays(), brief).addTo(residual, -1, symbols);
+        }
+        return residual;
+    }
+}

@@ -1,0 +1,107 @@
+package org.ringsweep.internal.estimate.model;
+
+import java.util.List;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.support.Circle;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Scratch;
+
+/**
+ * A bench's response to any ray: {@code a[row, f] = Σ weight · exp(+j2πf·(r·u)/c) · exp(-j2π(f - f0)·τ)}, with r and τ
+ * taken at the centroid. Such a vector over rows and subcarriers is an <em>atom</em>. Immutable.
+ */
+public final class Manifold {
+    private final Geometry geometry;
+    private final Band band;
+    private final Weights weights;
+    private final Aperture aperture;
+    private final Combiner combiner;
+    private final BandNodes nodes;
+    private final Responses responses;
+
+    public Manifold(Geometry geometry, Band band, Weights weights) {
+        this.geometry = geometry;
+        this.band = band;
+        this.weights = weights;
+        aperture = new Aperture(geometry, band);
+        combiner = new Combiner(geometry, weights);
+        nodes = new BandNodes(band, aperture.reachMetres(), combiner.degree());
+        responses = geometry instanceof Cylinder cylinder && weights instanceof Weights.RingModes modes
+                ? new RingResponses(cylinder, modes, aperture, nodes)
+                : new ElementResponses(aperture, nodes, combiner);
+    }
+
+    public Geometry geometry() {
+        return geometry;
+    }
+
+    public Band band() {
+        return band;
+    }
+
+    public Weights weights() {
+        return weights;
+    }
+
+    public Aperture aperture() {
+        return aperture;
+    }
+
+    public Combiner combiner() {
+        return combiner;
+    }
+
+    public int rows() {
+        return weights.rows(geometry);
+    }
+
+    /** How many of a ray's three parameters the bench can tell. */
+    public int dimensions() {
+        return aperture.angles() + (band.tellsDelay() ? 1 : 0);
+    }
+
+    /** The RMS change in the subcarriers' phases, in radians, for each nanosecond of delay. */
+    public double spreadPerNs() {
+        return band.tellsDelay() ? 2e-9 * Math.PI * band.widthHz() / Math.sqrt(12) : 0;
+    }
+
+    /** How far apart two delays are, the short way round, in units of one over the bandwidth. */
+    public double delayCells(double oneNs, double otherNs) {
+        return band.tellsDelay()
+                ? Math.abs(Circle.difference(oneNs, otherNs, band.delayRangeNs())) * 1e-9 * band.widthHz()
+                : 0;
+    }
+
+    /** [direction, row]: the response at the centre of the band. */
+    public ComplexMatrix steering(List<Vector3> directions) {
+        ComplexMatrix waves = new ComplexMatrix(directions.size(), geometry.elements());
+        double wavenumber = Aperture.wavenumber(band.centerHz());
+        for (int i = 0; i < directions.size(); i++) {
+            for (int m = 0; m < geometry.elements(); m++) {
+                waves.setPolar(i, m, 1, wavenumber * aperture.offsets().get(m).dot(directions.get(i)));
+            }
+        }
+        ComplexMatrix steering = new ComplexMatrix(directions.size(), rows());
+        combiner.combine(waves, 0, steering);
+        return steering;
+    }
+
+    /** The atoms of some rays. They live as long as the scratch. */
+    public Atoms atoms(List<Ray> rays, Scratch scratch) {
+        return new Atoms(rays, nodes, responses, rows(), scratch);
+    }
+
+    /** [frame, row]: the frames summed over the band with a delay undone, scaled so that noise keeps its power. */
+    public ComplexMatrix atDelay(Frames frames, double delayNs, Scratch scratch) {
+        ComplexMatrix advance =
+                nodes.advances(List.of(new Ray(Vector3.Z, delayNs)), scratch).scale(1 / Math.sqrt(band.subcarriers()));
+        ComplexMatrix sums = scratch.matrix(frames.count(), rows());
+        for (int t = 0; t < frames.count(); t++) {
+            advance.times(frames.frame(t), sums.rows(t, 1));
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,75 @@
+package org.ringsweep.internal.estimate.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** Moves rays to the nearest maximum of the likelihood: Levenberg-Marquardt, with the symbols projected out. */
+public final class Refinement {
+    /** The most that one step may change the phases across the array or the band, in radians RMS. */
+    private static final double LONGEST_STEP = 0.7;
+
+    private static final double FIRST_DAMPING = 1e-6;
+    private static final double DAMPING_AFTER_FAILURE = 1e-3;
+
+    private Refinement() {}
+
+    /**
+     * The best fit near a start.
+     *
+     * @param negligible a gain in explained energy that is not worth another step
+     */
+    public static Fit refine(Manifold manifold, Fit start, Frames frames, double negligible, int mostSteps) {
+        Fit best = start;
+        double damping = FIRST_DAMPING;
+        for (int i = 0; i < mostSteps && best.explained() > 0; i++) {
+            double[] step = step(manifold, best, damping);
+            double promised = 0;
+            for (int p = 0; p < step.length; p++) {
+                promised += step[p] * best.gradient()[p];
+            }
+            if (!(promised > negligible)) {
+                break;
+            }
+            Fit tried = Fit.of(manifold, moved(manifold.aperture(), best.rays(), step), frames);
+            if (tried.explained() > best.explained()) {
+                best = tried;
+                damping /= 8;
+            } else {
+                damping = Math.max(10 * damping, DAMPING_AFTER_FAILURE);
+            }
+        }
+        return best;
+    }
+
+    private static double[] step(Manifold manifold, Fit fit, double damping) {
+        double acrossArray = manifold.aperture().widestSpread() + 1;
+        double acrossBand = manifold.band().tellsDelay() ? manifold.spreadPerNs() : 1;
+        double[] added = new double[fit.gradient().length];
+        for (int p = 0; p < added.length; p++) {
+            double spread = p % Ray.PARAMETERS == 2 ? acrossBand : acrossArray;
+            double energy = fit.energy(p / Ray.PARAMETERS) + 1e-15 * fit.explained();
+            // The second term keeps each parameter within its longest step, without holding the others back.
+            added[p] = (damping + 1e-10) * energy * spread * spread + restraint(fit, p, energy);
+        }
+        DMatrixRMaj hessian = fit.coupling().hessian(fit.symbols().gram());
+        return Symmetric.solve(hessian, added, new DMatrixRMaj(fit.gradient())).data;
+    }
+
+    /** Grows with the square of the gradient, so that it does not slow the last steps. */
+    private static double restraint(Fit fit, int parameter, double energy) {
+        double gradient = fit.gradient()[parameter];
+        return gradient * gradient / (4 * energy * LONGEST_STEP * LONGEST_STEP);
+    }
+
+    private static List<Ray> moved(Aperture aperture, List<Ray> rays, double[] step) {
+        List<Ray> moved = new ArrayList<>();
+        for (Ray ray : rays) {
+            int at = Ray.PARAMETERS * moved.size();
+            List<Vector3> tangents = aperture.tangents(ray.direction());
+            Vector3 direction = ray.direction().plus(step[at], tangents.get(0)).plus(step[at + 1], tangents.get(1));
+            moved.add(new Ray(aperture.conventional(direction.unit()), ray.delayNs() + step[at + 2]));
+        }
+        return moved;
+    }
+}

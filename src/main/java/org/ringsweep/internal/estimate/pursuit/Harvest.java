@@ -1,0 +1,195 @@
+package org.ringsweep.internal.estimate.pursuit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.ringsweep.internal.estimate.model.Atoms;
+import org.ringsweep.internal.estimate.model.Coupling;
+import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.estimate.model.Refinement;
+import org.ringsweep.internal.estimate.search.Peak;
+import org.ringsweep.internal.estimate.search.Search;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Scratch;
+
+/** One search of a residual: its peaks are refined, tested and taken out of it, one after the other. */
+final class Harvest {
+    /** Peaks further below the highest wait for the next search, since they may be its side lobes. */
+    private static final double WINDOW = 0.15;
+
+    /** Nothing is fitted further below the strongest path than this: 55 dB. */
+    static final double DEPTH = 3e-6;
+
+    private static final int MOST_FAILURES = 3;
+    private static final int MOST_SEARCHES = 4;
+    private static final int MOST_TWINS = 12;
+
+    private final Manifold manifold;
+    private final Search search;
+    private final Detector detector;
+    private final Fit known;
+    private final Frames residual;
+    private final double threshold;
+    private final List<Ray> found = new ArrayList<>();
+
+    /** Where ghosts were met, with the energy below which peaks there are not worth a look. */
+    private final List<Peak> cluttered = new ArrayList<>();
+
+    private double left;
+    private double strongest;
+
+    /** A refined peak with its symbols [1, frame], and the energy that it takes from the residual. */
+    record Candidate(Ray ray, ComplexMatrix symbols, double energy) {}
+
+    /** The residual is that of the known fit, and is used up. */
+    Harvest(Manifold manifold, Search search, Detector detector, Fit known, Frames residual) {
+        this.manifold = manifold;
+        this.search = search;
+        this.detector = detector;
+        this.known = known;
+        this.residual = residual;
+        left = residual.energy();
+        strongest = known.strongestEnergy();
+        threshold = detector.threshold(residual.count(), detector.freedom(residual, known.count() + 1));
+    }
+
+    /** The power of the noise in what is left now. */
+    double noise() {
+        return detector.noise(residual, known.count() + found.size(), left, known.explained());
+    }
+
+    /** At most so many new rays that stand out of the noise by a margin over the threshold. */
+    List<Ray> gather(int most, double margin) {
+        for (int i = 0; i < MOST_SEARCHES && found.isEmpty() && most > 0; i++) {
+            int ghosts = cluttered.size();
+            gatherOnce(most, margin);
+            if (cluttered.size() == ghosts) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    /** The highest peak, however low, taken out of the residual. There is none if nothing at all is left. */
+    Optional<Candidate> takeBest() {
+        List<Peak> peaks = bestTwinFirst(search.peaks(residual, delay -> 0, Search.GRID_SHARE));
+        Optional<Candidate> best = peaks.stream().findFirst().map(peak -> refine(peak.ray(), 0));
+        best.ifPresent(this::take);
+        return best;
+    }
+
+    private void gatherOnce(int most, double margin) {
+        double freedom = detector.freedom(residual, known.count() + 1);
+        double least = Math.max(DEPTH * strongest, left * margin * threshold / (margin * threshold + freedom));
+        double ofNoise = Math.min(least, residual.count() * noise());
+        double floor = ofNoise + Search.GRID_SHARE * (least - ofNoise);
+        List<Peak> peaks = bestTwinFirst(search.peaks(residual, delay -> Math.max(floor, clutterAt(delay)), WINDOW));
+        int failures = 0;
+        for (int i = 0; i < peaks.size() && found.size() < most && failures < MOST_FAILURES; i++) {
+            Peak peak = peaks.get(i);
+            if (peak.energy() <= clutterAt(peak.ray().delayNs())) {
+                continue;
+            }
+            // A peak that has shrunk since the search was a side lobe of one that has been taken out.
+            Candidate candidate = refine(peak.ray(), 0.7 * peak.energy());
+            if (candidate.energy() >= 0.7 * peak.energy() && !accept(candidate, margin)) {
+                failures++;
+            }
+        }
+    }
+
+    private double clutterAt(double delayNs) {
+        double level = 0;
+        for (Peak ghost : cluttered) {
+            if (manifold.delayCells(delayNs, ghost.ray().delayNs()) < 1) {
+                level = Math.max(level, ghost.energy());
+            }
+        }
+        return level;
+    }
+
+    /** Where lobes are nearly equal, the grid may favour the wrong one: only refining them shows which is highest. */
+    private List<Peak> bestTwinFirst(List<Peak> peaks) {
+        List<Peak> ordered = new ArrayList<>(peaks);
+        for (int i = 0; i < Math.min(MOST_TWINS, peaks.size()); i++) {
+            Peak peak = peaks.get(i);
+            if (peak.energy() > 0.5 * peaks.get(0).energy()
+                    && search.mayAlias(peak.ray().direction())) {
+                Candidate refined = refine(peak.ray(), 0);
+                ordered.set(i, new Peak(refined.ray(), refined.energy()));
+            }
+        }
+        ordered.sort(Comparator.comparingDouble(peak -> -peak.energy()));
+        return ordered;
+    }
+
+    /** Climbs the peak in the one mixture of the frames that shows it best, unless it starts below a level. */
+    private Candidate refine(Ray start, double least) {
+        Candidate coarse = measure(start);
+        if (coarse.energy() < least || coarse.energy() == 0) {
+            return coarse;
+        }
+        try (Scratch scratch = new Scratch()) {
+            ComplexMatrix weights = coarse.symbols()
+                    .conjugate()
+                    .scale(1 / Math.sqrt(coarse.symbols().energy()));
+            Frames mixture = residual.mix(weights, scratch);
+            Fit fit = Fit.of(manifold, List.of(start), mixture);
+            return measure(Refinement.refine(manifold, fit, mixture, 1e-3 * coarse.energy(), 8)
+                    .rays()
+                    .get(0));
+        }
+    }
+
+    private Candidate measure(Ray ray) {
+        try (Scratch scratch = new Scratch()) {
+            Atoms atom = manifold.atoms(List.of(ray), scratch);
+            Coupling coupling = new Coupling(atom);
+            ComplexMatrix symbols = coupling.symbols(atom.correlate(residual));
+            return new Candidate(ray, symbols, symbols.energy() * coupling.gain(0));
+        }
+    }
+
+    private boolean accept(Candidate candidate, double margin) {
+        double energy = candidate.energy();
+        double noise = detector.noise(residual, known.count() + found.size() + 1, left - energy, known.explained());
+        if (energy <= Math.max(margin * threshold * noise, DEPTH * strongest)) {
+            return false;
+        }
+        take(candidate);
+        double ghostLevel = ghostLevel(candidate, noise);
+        if (energy < ghostLevel) {
+            add(candidate, 1);
+            cluttered.add(new Peak(candidate.ray(), ghostLevel));
+            return false;
+        }
+        found.add(candidate.ray());
+        strongest = Math.max(strongest, energy);
+        return true;
+    }
+
+    private double ghostLevel(Candidate candidate, double noise) {
+        if (known.count() == 0) {
+            return 0;
+        }
+        try (Scratch scratch = new Scratch()) {
+            return new Clutter(manifold, residual, known, candidate.ray().delayNs(), scratch)
+                    .ghostLevel(candidate.symbols(), noise, detector);
+        }
+    }
+
+    private void take(Candidate candidate) {
+        add(candidate, -1);
+    }
+
+    private void add(Candidate candidate, int sign) {
+        try (Scratch scratch = new Scratch()) {
+            manifold.atoms(List.of(candidate.ray()), scratch).addTo(residual, sign, candidate.symbols());
+        }
+        left += sign * candidate.energy();
+    }
+}

@@ -1,0 +1,64 @@
+package org.ringsweep.internal.estimate.pursuit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.estimate.model.Coupling;
+import org.ringsweep.internal.estimate.model.Covariance;
+import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/** Finds the rays that a joint fit has made needless, or that it cannot hold apart. */
+final class Pruning {
+    /** Two atoms more alike than this fit one path and its derivative, with large amplitudes that cancel. */
+    private static final double SAME = 0.985;
+
+    private static final double CLOSE = 0.6;
+
+    private Pruning() {}
+
+    /**
+     * The rays to keep. Of rays that overlap only the weakest goes, since the others gain by that.
+     *
+     * @param inAllFrames the energy that a ray needs by itself
+     * @param inSources the energy that is enough if it lies in the sources that are certain
+     */
+    static List<Ray> survivors(
+            Manifold manifold, Fit fit, int certain, double noise, double inAllFrames, double inSources) {
+        Coupling coupling = fit.coupling();
+        double depth = Harvest.DEPTH * fit.strongestEnergy();
+        ComplexMatrix shared = fit.symbols().columns(0, certain);
+        Covariance covariance = new Covariance(manifold, coupling, fit.symbols().gram(), noise);
+        List<Integer> dropped = new ArrayList<>();
+        List<Integer> weakestFirst = IntStream.range(0, fit.count())
+                .boxed()
+                .sorted(Comparator.comparingDouble(fit::ownEnergy))
+                .toList();
+        for (int k : weakestFirst) {
+            boolean stands = fit.ownEnergy(k) > inAllFrames || shared.energy(k) * coupling.ownGain(k) > inSources;
+            boolean needless = !stands || fit.ownEnergy(k) < depth || isUnresolved(fit, covariance, k);
+            if (needless && dropped.stream().allMatch(other -> coupling.likeness(k, other) < 0.05)) {
+                dropped.add(k);
+            }
+        }
+        return IntStream.range(0, fit.count())
+                .filter(k -> !dropped.contains(k))
+                .mapToObj(fit.rays()::get)
+                .toList();
+    }
+
+    /** Whether a ray is within a few of its deviations of a stronger one. */
+    private static boolean isUnresolved(Fit fit, Covariance covariance, int ray) {
+        for (int other = 0; other < fit.count(); other++) {
+            double likeness = fit.coupling().likeness(ray, other);
+            boolean weaker = other != ray && fit.ownEnergy(ray) <= fit.ownEnergy(other);
+            if (weaker && (likeness > SAME || (likeness > CLOSE && 4 * covariance.blur(ray) > 1 - likeness))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

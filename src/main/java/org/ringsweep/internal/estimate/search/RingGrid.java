@@ -1,0 +1,99 @@
+package org.ringsweep.internal.estimate.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.RingHarmonics;
+import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Kernels;
+import org.ringsweep.internal.tensor.Scratch;
+
+/**
+ * A grid for a cylinder: a lane for each zenith. Mode p of a ring sees a wave as {@code √M · jᵖ · J_p(kr·sin θ) ·
+ * exp(-j·p·φ)} (Jacobi-Anger), so all azimuths come from one Fourier transform.
+ */
+final class RingGrid implements Grid {
+    private final Manifold manifold;
+    private final Cylinder cylinder;
+    private final List<Vector3> lanes;
+    private final List<Vector3> heights;
+    private final IdealModes modes;
+    private final int azimuths;
+    private final boolean sparse;
+
+    RingGrid(Manifold manifold, Cylinder cylinder, double[] zeniths, int leastAzimuths) {
+        this.manifold = manifold;
+        this.cylinder = cylinder;
+        lanes = Arrays.stream(zeniths)
+                .mapToObj(zenith -> Vector3.toward(0, zenith))
+                .toList();
+        heights = IntStream.range(0, cylinder.rings())
+                .mapToObj(v -> Vector3.Z.times(((cylinder.rings() - 1) / 2.0 - v) * cylinder.ringSpacingMetres()))
+                .toList();
+        modes = new IdealModes(manifold, cylinder);
+        double rim = Aperture.wavenumber(manifold.band().centerHz()) * cylinder.radiusMetres();
+        int needed = (int) Math.ceil(4.2 * Math.min(rim, modes.highest()));
+        azimuths = Fourier.sizeFor(Math.max(Math.max(leastAzimuths, modes()), needed));
+        sparse = cylinder.elementsPerRing() < 2 * rim
+                || modes.highest() < 0.7 * rim
+                || rim < 2
+                || manifold.rows() < cylinder.rings() * rim;
+    }
+
+    @Override
+    public List<Vector3> lanes() {
+        return lanes;
+    }
+
+    @Override
+    public List<Vector3> points() {
+        return heights;
+    }
+
+    @Override
+    public int modes() {
+        return 2 * modes.highest() + 1;
+    }
+
+    @Override
+    public int azimuths() {
+        return azimuths;
+    }
+
+    @Override
+    public void taper(int firstLane, double wavenumber, float[] packs) {
+        Arrays.fill(packs, 0);
+        for (int lane = 0; lane < Kernels.LANES && firstLane + lane < lanes.size(); lane++) {
+            double argument = wavenumber
+                    * cylinder.radiusMetres()
+                    * lanes.get(firstLane + lane).x();
+            ComplexMatrix response =
+                    RingHarmonics.of(argument, modes.highest()).scale(Math.sqrt(cylinder.elementsPerRing()));
+            for (int p = 0; p < modes(); p++) {
+                packs[p * Kernels.PACK + lane] = (float) response.re(0)[p];
+                packs[p * Kernels.PACK + Kernels.LANES + lane] = (float) -response.im(0)[p];
+            }
+        }
+    }
+
+    @Override
+    public ComplexMatrix values(ComplexMatrix rows, double place, Scratch scratch) {
+        return modes.of(rows, place, scratch);
+    }
+
+    /** Rings a distance h apart repeat in {@code cos θ} every λ / h. Even at half a wavelength the poles are twins. */
+    @Override
+    public boolean mayAlias(Vector3 direction) {
+        if (sparse || cylinder.rings() == 1) {
+            return sparse;
+        }
+        double period = Band.LIGHT_METRES_PER_SECOND / manifold.band().centerHz() / cylinder.ringSpacingMetres();
+        return Math.abs(direction.z()) > period - 1 - period / cylinder.rings() / 2
+                || manifold.aperture().spread(Vector3.Z) < 1;
+    }
+}

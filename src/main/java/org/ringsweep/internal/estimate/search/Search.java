@@ -1,0 +1,154 @@
+package org.ringsweep.internal.estimate.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.tensor.Kernels;
+
+/** Finds the highest peaks of the matched filter over all directions and delays. Immutable. */
+public final class Search {
+    /** The share of a path's energy that the nearest point of the grid can be counted on to show. */
+    public static final double GRID_SHARE = 0.6;
+
+    private static final int MOST_PEAKS = 40;
+
+    /** Points nearer than this, in radians RMS of phase, are on the same peak. */
+    private static final double SAME_PEAK = 1.6;
+
+    /** {@code kr} up to which the Bessel functions of a ring are computed. */
+    private static final double WIDEST_RING = 300;
+
+    private final Manifold manifold;
+    private final Grid grid;
+    private final Beams beams;
+
+    public Search(Manifold manifold) {
+        this.manifold = manifold;
+        grid = manifold.geometry() instanceof Cylinder cylinder && suitsRings(manifold, cylinder)
+                ? new RingGrid(manifold, cylinder, Grid.polarAngles(manifold.aperture(), Kernels.LANES), 16)
+                : PointGrid.covering(manifold);
+        beams = new Beams(manifold, grid);
+    }
+
+    static boolean suitsRings(Manifold manifold, Cylinder cylinder) {
+        return cylinder.elementsPerRing() > 2
+                && manifold.aperture().angles() == 2
+                && Aperture.wavenumber(manifold.band().topHz()) * cylinder.radiusMetres() < WIDEST_RING
+                && manifold.aperture().widestSpread() < 10 * WIDEST_RING;
+    }
+
+    /** The number of directions on the grid. */
+    public double directions() {
+        return (double) grid.lanes().size() * grid.azimuths();
+    }
+
+    /** The number of delays on the grid. */
+    public int delays() {
+        return beams.delays();
+    }
+
+    /** Whether a direction may have a twin, such as a grating lobe, that looks much the same. */
+    public boolean mayAlias(Vector3 direction) {
+        return grid.mayAlias(direction);
+    }
+
+    /** Whether two rays are on the same peak. */
+    public boolean near(Ray one, Ray other) {
+        double acrossArray = manifold.aperture().spread(one.direction().plus(-1, other.direction()));
+        double acrossBand = manifold.delayCells(one.delayNs(), other.delayNs()) * Math.PI / Math.sqrt(3);
+        return acrossArray * acrossArray + acrossBand * acrossBand < SAME_PEAK * SAME_PEAK;
+    }
+
+    /**
+     * The peaks, highest first.
+     *
+     * @param floor the energy that a peak must exceed, by delay in nanoseconds
+     * @param window the share of the highest peak that a peak must reach
+     */
+    public List<Peak> peaks(Frames frames, DoubleUnaryOperator floor, double window) {
+        double[] floors = new double[beams.delays()];
+        Arrays.setAll(floors, bin -> floor.applyAsDouble(beams.delayNs(bin)));
+        Map<Integer, List<Peak>> byLane = Collections.synchronizedMap(new TreeMap<>());
+        beams.form(frames, chunk -> byLane.put(chunk.firstLane(), maxima(chunk, floors, window)));
+        List<Peak> all = new ArrayList<>();
+        byLane.values().forEach(all::addAll);
+        all.sort(Comparator.comparingDouble(peak -> -peak.energy()));
+        List<Peak> peaks = new ArrayList<>();
+        for (int i = 0; i < all.size() && peaks.size() < MOST_PEAKS; i++) {
+            Peak peak = all.get(i);
+            if (peak.energy() < window * all.get(0).energy()) {
+                break;
+            }
+            if (all.subList(0, i).stream().noneMatch(higher -> near(higher.ray(), peak.ray()))) {
+                peaks.add(peak);
+            }
+        }
+        return peaks;
+    }
+
+    /** The points of a chunk that top their neighbours in azimuth and delay. */
+    private List<Peak> maxima(Beams.Chunk chunk, double[] floors, double window) {
+        float[] energies = chunk.energies();
+        int perDelay = energies.length / floors.length;
+        float[] highest = new float[floors.length];
+        double top = 0;
+        for (int d = 0; d < floors.length; d++) {
+            highest[d] = highest(energies, chunk.delays().slot(d) * perDelay, perDelay);
+            top = highest[d] > floors[d] ? Math.max(top, highest[d]) : top;
+        }
+        List<Peak> maxima = new ArrayList<>();
+        for (int d = 0; d < floors.length; d++) {
+            double least = Math.max(floors[d], window * top * (1 - 1e-6));
+            int start = chunk.delays().slot(d) * perDelay;
+            for (int i = 0; highest[d] > least && i < perDelay; i++) {
+                if (energies[start + i] > least) {
+                    addIfMaximum(chunk, i % Kernels.LANES, chunk.azimuths().slot(i / Kernels.LANES), d, maxima);
+                }
+            }
+        }
+        return maxima;
+    }
+
+    private static float highest(float[] values, int from, int count) {
+        float highest = 0;
+        for (int i = from; i < from + count; i++) {
+            if (values[i] > highest) {
+                highest = values[i];
+            }
+        }
+        return highest;
+    }
+
+    private void addIfMaximum(Beams.Chunk chunk, int lane, int azimuth, int delay, List<Peak> maxima) {
+        float energy = chunk.at(lane, azimuth, delay);
+        float sooner = chunk.at(lane, azimuth, delay - 1);
+        float later = chunk.at(lane, azimuth, delay + 1);
+        float before = chunk.at(lane, azimuth - 1, delay);
+        float after = chunk.at(lane, azimuth + 1, delay);
+        if (energy < Math.max(Math.max(sooner, later), Math.max(before, after))) {
+            return;
+        }
+        Vector3 u = grid.lanes().get(chunk.firstLane() + lane);
+        if (grid.azimuths() > 1) {
+            u = Vector3.toward(2 * Math.PI * (azimuth + vertex(before, energy, after)) / grid.azimuths(), u.zenith());
+        }
+        maxima.add(new Peak(new Ray(u, beams.delayNs(1) * (delay + vertex(sooner, energy, later))), energy));
+    }
+
+    /** Where the parabola through three magnitudes peaks, from the middle one. */
+    private static double vertex(float before, float middle, float after) {
+        double bend = 2 * Math.sqrt(middle) - Math.sqrt(before) - Math.sqrt(after);
+        return bend > 0 ? (Math.sqrt(after) - Math.sqrt(before)) / (2 * bend) : 0;
+    }
+}

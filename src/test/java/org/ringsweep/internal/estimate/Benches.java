@@ -1,0 +1,84 @@
+package org.ringsweep.internal.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.ListedPositions;
+import org.ringsweep.internal.array.Position;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.scene.Match;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.study.Synthesis;
+
+/** Benches, scenes and observations for the estimators' tests. */
+final class Benches {
+    static final Synthesis PAPER = Synthesis.paper(10, 40, 12, 20);
+    static final double WAVELENGTH = Band.LIGHT_METRES_PER_SECOND / 28e9;
+    static final Band ONE_TONE = new Band(28e9, 1, 0);
+
+    /** The first two are coherent. */
+    static final Scene FIVE = scene(
+            path(41, 78, 3.2, 0, "a"),
+            path(130, 101, 5.9, 0, "a"),
+            path(205, 55, 1.4, 0, "b"),
+            path(280, 128, 7.7, 0, "c"),
+            path(338, 89, 8.8, 0, "d"));
+
+    private Benches() {}
+
+    static ScenePath path(double azimuthDeg, double zenithDeg, double delayNs, double powerDb, String source) {
+        return new ScenePath(azimuthDeg, zenithDeg, delayNs, powerDb, 7 * azimuthDeg, source);
+    }
+
+    static Scene scene(ScenePath... paths) {
+        return new Scene(List.of(paths));
+    }
+
+    /** Elements at the positions that a function gives in wavelengths. */
+    static Synthesis listed(int elements, Band band, IntFunction<Position> wavelengths) {
+        List<Position> positions = IntStream.range(0, elements)
+                .mapToObj(wavelengths)
+                .map(p -> new Position(p.xMetres() * WAVELENGTH, p.yMetres() * WAVELENGTH, p.zMetres() * WAVELENGTH))
+                .toList();
+        return new Synthesis(new ListedPositions(positions), band, new Weights.Direct());
+    }
+
+    static Observation observe(Synthesis bench, Scene scene, int frames, double snrDb, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        return bench.observe(
+                scene, Synthesis.symbols(scene, frames, random), scene.power() * Math.pow(10, -snrDb / 10), random);
+    }
+
+    static Estimate estimate(Synthesis bench, Scene scene, int frames, double snrDb) {
+        return Method.T_ML.estimate(observe(bench, scene, frames, snrDb, 1), OptionalInt.empty());
+    }
+
+    /** The estimate has the scene's paths and no others, each within limits in all that it tells. */
+    static void assertFinds(Estimate estimate, Scene scene, Band band, double limitDeg, double limitNs) {
+        List<Match> matches = Match.pair(scene, estimate.paths(), band);
+        assertThat(estimate.paths()).hasSameSizeAs(scene.paths()).hasSameSizeAs(matches);
+        for (Match match : matches) {
+            assertWithin(match, limitDeg, limitNs);
+        }
+    }
+
+    static void assertWithin(Match match, double limitDeg, double limitNs) {
+        assertThat(Objects.requireNonNullElse(match.azimuthErrorDeg(), 0.0))
+                .as("%s", match)
+                .isCloseTo(0, within(limitDeg));
+        assertThat(Objects.requireNonNullElse(match.zenithErrorDeg(), 0.0))
+                .as("%s", match)
+                .isCloseTo(0, within(limitDeg));
+        assertThat(Objects.requireNonNullElse(match.delayErrorNs(), 0.0))
+                .as("%s", match)
+                .isCloseTo(0, within(limitNs));
+    }
+}
