@@ -14,7 +14,7 @@ public interface Radio extends AutoCloseable {
     /** What messages call the unit that a chain is on. */
     String nameOf(int chain);
 
-    /** Whether timestamps keep count of time between captures. If not, the receiver has to find the frames. */
+    /** Whether timestamps keep count of time between captures. If not, the receiver has to find the frames.  */
     boolean hasTimestamps();
 
     /** Applies the settings and reads them back. The phase of every chain may be new afterwards. */

@@ -73,12 +73,12 @@ public final class Rig implements AutoCloseable {
         return takeBatch(state, state + 1, samples).get(0);
     }
 
-    /** Takes the first {@code states} states of the table, and hands them over in order. */
-    public void takeAll(int states, int samples, Consumer<StepResult> sink) {
+    /** Takes the states of the table from {@code from} up to but not {@code to}, and hands them over in order. */
+    public void takeAll(int from, int to, int samples, Consumer<StepResult> sink) {
         long fit = BATCH_SAMPLES / ((long) samples * radio.channels());
         int batch = guard == null ? 1 : (int) Math.max(1, Math.min(BATCH_STEPS, fit));
-        for (int first = 0; first < states; first += batch) {
-            takeBatch(first, Math.min(states, first + batch), samples).forEach(sink);
+        for (int first = from; first < to; first += batch) {
+            takeBatch(first, Math.min(to, first + batch), samples).forEach(sink);
         }
     }
 

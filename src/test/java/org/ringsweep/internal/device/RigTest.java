@@ -40,7 +40,7 @@ class RigTest {
     private static List<StepResult> sweep(String faults, long seed) {
         try (Rig rig = start(faults, seed)) {
             List<StepResult> steps = new ArrayList<>();
-            rig.takeAll(TABLE.size(), SAMPLES, steps::add);
+            rig.takeAll(0, TABLE.size(), SAMPLES, steps::add);
             assertThat(steps)
                     .extracting(StepResult::state)
                     .isEqualTo(IntStream.range(0, TABLE.size()).boxed().toList());

@@ -73,6 +73,14 @@ public record BoardSettings(
         return "board " + number + " (" + address + ")";
     }
 
+    /** A guess from the traffic of a step, with a millisecond for each round trip on a network or through USB. */
+    Duration timePerStep(int channels) {
+        int roundTrips = address.kind() == Address.Kind.IIO ? 3 * channels + channels * 3 / 4 : 2;
+        // A latch and its check with their replies, and the upload of one state; a byte takes ten bits.
+        long serialBits = address.kind() == Address.Kind.SERIAL ? 10L * (175 + 4L * channels) : 0;
+        return Duration.ofMillis(roundTrips).plus(Duration.ofSeconds(serialBits).dividedBy(baud));
+    }
+
     /** The wiring, if it is known without asking the board how many channels it has. */
     public Optional<ChannelMap> map(int firstShifter) {
         if (!shifters.isEmpty()) {

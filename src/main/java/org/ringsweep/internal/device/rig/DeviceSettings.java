@@ -1,7 +1,11 @@
 package org.ringsweep.internal.device.rig;
 
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.soapy.RadioSettings;
@@ -14,6 +18,11 @@ public record DeviceSettings(List<BoardSettings> boards, List<RadioSettings> rad
 
     private static final int MOST_BOARDS = 1024;
     private static final int MOST_RADIOS = 256;
+
+    /** Guesses for plans: a reading of the clock and one block, or 16 blocks of a sixtieth of a second. */
+    private static final Duration RADIO_LATENCY = Duration.ofMillis(2);
+
+    private static final Duration RADIO_FLUSH = Duration.ofMillis(270);
 
     /** Reads the keys {@code board} and {@code radio}, and no others. */
     public static DeviceSettings read(TomlTable root) {
@@ -46,6 +55,30 @@ public record DeviceSettings(List<BoardSettings> boards, List<RadioSettings> rad
 
     public boolean isEmpty() {
         return boards.isEmpty() && radios.isEmpty();
+    }
+
+    /** The boards' resolution, if a profile gives it. */
+    public OptionalInt knownBits() {
+        return boards.stream()
+                .flatMap(board -> Stream.ofNullable(board.profile()))
+                .mapToInt(Profile::bits)
+                .findFirst();
+    }
+
+    /** The longest that the file or a profile gives. A board may ask for more once it is open. */
+    public Duration knownSettling() {
+        return longest(boards.stream().map(BoardSettings::settling));
+    }
+
+    /** A rough figure for what a step costs beyond its samples: the slowest board, and a radio's stale samples. */
+    public Duration linkTimePerStep(Demand demand) {
+        int channels = demand.shifters() / Math.max(1, boards.size());
+        return longest(boards.stream().map(board -> board.timePerStep(channels)))
+                .plus(longest(radios.stream().map(radio -> radio.stream().timestamps() ? RADIO_LATENCY : RADIO_FLUSH)));
+    }
+
+    private static Duration longest(Stream<Duration> times) {
+        return times.max(Comparator.naturalOrder()).orElse(Duration.ZERO);
     }
 
     /** The radios, each with a list of its channels, which together are the chains of the demand. */

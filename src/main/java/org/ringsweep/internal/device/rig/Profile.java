@@ -69,8 +69,8 @@ public record Profile(
             throw table.problem("format", "is from a later Ringsweep; this one reads format " + FORMAT);
         }
         table.allow("format", "chip", "bits", "elements", "settling_us", "table_states", "baud", "firmware", "iio");
-        TomlTable firmware =
-                table.table("firmware").allow("model", "mcu", "clock_hz", "latch_pin", "calibration_pin", "spi_mode");
+        TomlTable firmware = table.table("firmware")
+                .allow("model", "mcu", "clock_hz", "data_pin", "clock_pin", "latch_pin", "calibration_pin");
         Profile profile = new Profile(
                 name,
                 table.integer("bits", 1, 16),

@@ -42,7 +42,7 @@ public record RadioSettings(
     /**
      * How samples travel.
      *
-     * @param timestamps false to ignore those of a driver that only counts them in software
+     * @param timestamps false to ignore those of a driver that only counts them in software, as RTL-SDR's does
      * @param startDelay how far ahead a timed start is set
      * @param staleSamples how many may be on their way at any time; if empty, a guess from the driver's block size
      * @param timeout the longest wait for the next block
@@ -85,7 +85,7 @@ public record RadioSettings(
                 "transmit_gain_db",
                 "transmit_antenna");
         String device = text(table, "device");
-        if (!DRIVER.matcher(device).find()) {
+        if (driver(device).isEmpty()) {
             // Without one, SoapySDR searches the network and takes the first radio that answers.
             throw table.problem("device", "must name a driver, as in \"driver=uhd\"; SoapySDRUtil --find lists radios");
         }
@@ -114,7 +114,7 @@ public record RadioSettings(
                 new Streaming(
                         table.choice("format", SampleFormat.CF32),
                         text(table, "stream_args"),
-                        table.bool("timestamps", true),
+                        table.bool("timestamps", !driver(device).equals("rtlsdr")),
                         Duration.ofMillis(table.integer("start_delay_ms", 1, 10_000, 150)),
                         table.optionalInteger("stale_samples", 0, 1 << 30),
                         Duration.ofMillis(table.integer("timeout_ms", 10, 60_000, 2000))),
@@ -144,6 +144,10 @@ public record RadioSettings(
     }
 
     String driver() {
+        return driver(device);
+    }
+
+    private static String driver(String device) {
         Matcher found = DRIVER.matcher(device);
         return found.find() ? found.group(1) : "";
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.ChannelMap;
@@ -16,6 +15,7 @@ import org.ringsweep.internal.device.Identity;
 import org.ringsweep.internal.device.iio.IioSetup;
 import org.ringsweep.internal.device.rig.Address;
 import org.ringsweep.internal.device.rig.BoardSettings;
+import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.device.rig.Profile;
 import org.ringsweep.internal.mock.physics.Latched;
@@ -48,11 +48,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
             throw new InputException("[mock.faults] board must be at most " + boards.size() + ", the number of boards");
         }
         outputs = new Outputs(demand.shifters());
-        bits = boards.stream()
-                .flatMap(board -> Stream.ofNullable(board.profile()))
-                .map(Profile::bits)
-                .findFirst()
-                .orElse(demand.mockBits());
+        bits = new DeviceSettings(boards, List.of()).knownBits().orElse(demand.mockBits());
         List<ChannelMap> maps = maps(boards, demand.shifters());
         SplittableRandom random = new SplittableRandom(seed);
         try (Closer rollback = new Closer()) {

@@ -27,6 +27,9 @@ public final class MockStream {
     /** A fault comes within this many samples after the start of a capture. */
     private static final int LATEST_ONSET = 400;
 
+    /** Radios lose whole packets. */
+    private static final int SHORTEST_LOSS = 16;
+
     private static final int LONGEST_LOSS = 2000;
 
     private final SampleSource source;
@@ -35,7 +38,7 @@ public final class MockStream {
     private final ChainDamage damage;
     private final Deque<Fault> due = new ArrayDeque<>();
     private long onset;
-    private long next;
+    private long inFlight;
     private boolean stalled;
     private @Nullable Iq old;
 
@@ -67,12 +70,13 @@ public final class MockStream {
         source.tune(tuning);
         old = null;
         restart();
-        next = source.read(1).firstSample() + 1;
+        long read = source.read(1).firstSample() + 1;
+        inFlight = source.clock() - read;
     }
 
     /** The timestamp of the next sample that a read gives, unless a fault comes between. */
     long next() {
-        return next;
+        return source.clock() - inFlight;
     }
 
     long clock() {
@@ -92,14 +96,13 @@ public final class MockStream {
     }
 
     void skipTo(long timestamp) {
-        if (timestamp > next) {
-            source.skip(timestamp - next);
-            next = timestamp;
+        if (timestamp > next()) {
+            source.skip(timestamp - next());
         }
     }
 
     Packet read(int most) {
-        while (!due.isEmpty() && next >= onset) {
+        while (!due.isEmpty() && next() >= onset) {
             Packet instead = strike(due.remove());
             if (instead != null) {
                 return instead;
@@ -108,8 +111,8 @@ public final class MockStream {
         if (stalled) {
             return new Packet(Status.TIMEOUT, null);
         }
-        Iq iq = source.read(due.isEmpty() ? most : (int) Math.min(most, onset - next));
-        next = iq.firstSample() + iq.samples();
+        Iq iq = source.read(due.isEmpty() ? most : (int) Math.min(most, onset - next()));
+
         damage.apply(iq.channels());
         old = old == null ? iq : old;
         return new Packet(Status.SAMPLES, iq);
@@ -119,7 +122,7 @@ public final class MockStream {
     private @Nullable Packet strike(Fault fault) {
         switch (fault) {
             case OVERFLOW, GAP -> {
-                skipTo(next + 1 + random.nextInt(LONGEST_LOSS));
+                skipTo(next() + random.nextInt(SHORTEST_LOSS, LONGEST_LOSS));
                 return fault == Fault.OVERFLOW ? new Packet(Status.OVERFLOW, null) : null;
             }
             case STALE_BUFFER -> {

@@ -1,0 +1,209 @@
+package org.ringsweep.internal.device.soapy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.device.Closer;
+import org.ringsweep.internal.device.Identity;
+import org.ringsweep.internal.device.Iq;
+import org.ringsweep.internal.device.Radio;
+import org.ringsweep.internal.device.Retry;
+import org.ringsweep.internal.device.Tuning;
+
+/** One or more SoapySDR radios as one. Apart from the volatile ones, fields that change belong to the capture thread. */
+public final class SoapyRadio implements Radio {
+    /** Some radios load their FPGA first, and the mock's module may have to be built. */
+    private static final Duration OPENING = Duration.ofMinutes(3);
+
+    /** Some radios calibrate themselves at each tuning. */
+    private static final Duration TUNING = Duration.ofSeconds(30);
+
+    private static final Duration CLOSING = Duration.ofSeconds(5);
+
+    private final List<String> chainNames;
+    private final Duration patience;
+    private final CaptureThread thread;
+    private final List<SoapyDevice> devices = new ArrayList<>();
+    private final Closer closer = new Closer();
+    private final AtomicInteger starts = new AtomicInteger();
+    private volatile List<Identity> identities = List.of();
+    private volatile boolean stamped;
+    private @Nullable Reception reception;
+    private @Nullable Transmission transmission;
+    private @Nullable Tuning tuning;
+
+    private SoapyRadio(List<RadioSettings> settings) {
+        chainNames = settings.stream()
+                .flatMap(radio -> Collections.nCopies(radio.channels().size(), radio.name()).stream())
+                .toList();
+        patience = settings.get(0).stream().timeout().plusSeconds(1);
+        thread = new CaptureThread(settings.stream().map(RadioSettings::name).collect(Collectors.joining(" or ")));
+    }
+
+    /** Opens all or none. Each needs its list of channels. */
+    public static Radio open(List<RadioSettings> settings) {
+        try (Closer rollback = new Closer()) {
+            SoapyRadio radio = rollback.add(new SoapyRadio(settings));
+            radio.thread.run(() -> radio.openAll(settings), OPENING);
+            rollback.release();
+            return radio;
+        }
+    }
+
+    private void openAll(List<RadioSettings> settings) {
+        for (RadioSettings each : settings) {
+            SoapyDevice device = closer.add(Retry.get(() -> SoapyDevice.open(each)));
+            devices.add(device);
+            Retry.run(device::configure);
+            thread.showLife();
+        }
+        if (devices.size() > 1) {
+            SharedClock.synchronise(devices);
+        }
+        identities = devices.stream().map(SoapyDevice::identity).toList();
+        stamped = settings.get(0).stream().timestamps() && devices.get(0).hasClock();
+    }
+
+    @Override
+    public List<Identity> identities() {
+        return identities;
+    }
+
+    @Override
+    public int channels() {
+        return chainNames.size();
+    }
+
+    @Override
+    public String nameOf(int chain) {
+        return chainNames.get(chain);
+    }
+
+    @Override
+    public boolean hasTimestamps() {
+        return stamped;
+    }
+
+    @Override
+    public void tune(Tuning wanted) {
+        thread.run(
+                () -> {
+                    closeStreams();
+                    double[] rates = devices.stream()
+                            .mapToDouble(device -> device.tuneReceiver(wanted))
+                            .toArray();
+                    tuning = wanted;
+                    Reception started = new Reception(devices, new SampleClock(rates[0]), starts::incrementAndGet);
+                    reception = started;
+                    started.start(Long.MIN_VALUE);
+
+                    thread.idle(this::drain);
+                },
+                TUNING);
+    }
+
+    private boolean drain() {
+        if (reception == null || !reception.isRunning()) {
+            return false;
+        }
+        reception.drain();
+        return true;
+    }
+
+    @Override
+    public Iq capture(Duration settling, int samples) {
+        return thread.call(
+                () -> {
+                    try {
+                        if (transmission != null && transmission.failure().isPresent()) {
+                            startTransmission(transmission.period());
+                        }
+                        Iq iq = tuned().capture(settling, samples, thread::showLife);
+                        Optional.ofNullable(transmission)
+                                .flatMap(Transmission::failure)
+                                .ifPresent(glitch -> {
+                                    throw glitch;
+                                });
+                        return iq;
+                    } finally {
+                        thread.idle(this::drain);
+                    }
+                },
+                patience);
+    }
+
+    private Reception tuned() {
+        if (reception == null) {
+            throw new IllegalStateException("the radio is not tuned");
+        }
+        return reception;
+    }
+
+    /** The next capture starts the streams again. */
+    @Override
+    public void restart() {
+        thread.run(() -> tuned().stop(), patience);
+        starts.incrementAndGet();
+    }
+
+    @Override
+    public int starts() {
+        return starts.get();
+    }
+
+    @Override
+    public void transmit(float[] period) {
+        Radio.checkTransmittable(period);
+        Retry.run(() -> thread.run(() -> startTransmission(period.clone()), TUNING));
+    }
+
+    /** On the first radio. Periods begin at timestamps that are multiples of their length, and reception after that. */
+    private void startTransmission(float[] period) {
+        Reception receiver = tuned();
+        receiver.stop();
+        if (transmission != null) {
+            transmission.close();
+        }
+        AtomicLong startNs = new AtomicLong(Long.MIN_VALUE);
+        transmission = Transmission.start(devices.get(0), Objects.requireNonNull(tuning), period, () -> {
+            if (!receiver.isStamped()) {
+                return OptionalLong.empty();
+            }
+            int length = period.length / 2;
+            long earliest = receiver.clock()
+                    .sampleAt(receiver.nowNs() + receiver.startDelay().toNanos());
+            startNs.set(receiver.clock().timeNsOf((earliest / length + 1) * length));
+            return OptionalLong.of(startNs.get());
+        });
+        thread.showLife();
+        receiver.start(startNs.get());
+        thread.idle(this::drain);
+    }
+
+    private void closeStreams() {
+        try (Closer streams = new Closer()) {
+            Stream.of(reception, transmission).filter(Objects::nonNull).forEach(streams::add);
+            reception = null;
+            transmission = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.close(
+                () -> {
+                    closeStreams();
+                    closer.close();
+                },
+                CLOSING);
+    }
+}
