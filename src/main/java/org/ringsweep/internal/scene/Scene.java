@@ -1,6 +1,7 @@
 package org.ringsweep.internal.scene;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ringsweep.internal.support.Circle;
 
 /** The paths that reach the array. */
@@ -16,6 +17,18 @@ public record Scene(List<ScenePath> paths) {
 
     public double strongestDb() {
         return paths.stream().mapToDouble(ScenePath::powerDb).max().orElse(0);
+    }
+
+    public Scene withDelays(DoubleUnaryOperator change) {
+        return new Scene(paths.stream()
+                .map(p -> new ScenePath(
+                        p.azimuthDeg(),
+                        p.zenithDeg(),
+                        change.applyAsDouble(p.delayNs()),
+                        p.powerDb(),
+                        p.phaseDeg(),
+                        p.source()))
+                .toList());
     }
 
     /** The scene as an array sees it once the array is turned counter-clockwise about z. */

@@ -27,6 +27,11 @@ public final class Text {
         return scaled.stripTrailingZeros().toPlainString() + " " + PREFIXES[prefix] + unit;
     }
 
+    /** How users write a choice: {@code PER_RING} is {@code per-ring}. */
+    public static String kebab(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** A count with its noun: {@code 1 path}, {@code 5 paths}. */
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
