@@ -1,0 +1,22 @@
+package org.ringsweep.internal.bench;
+
+import java.util.OptionalDouble;
+
+/**
+ * How the chains are sampled.
+ *
+ * @param frames taken at each step
+ * @param ifHz where a frequency converter puts the centre of the band
+ * @param inverted whether that converter mirrors the spectrum
+ */
+public record Receiver(
+        int frames, Reference reference, OptionalDouble sampleRateHz, OptionalDouble ifHz, boolean inverted) {
+    /** What the radio's last channel is connected to. */
+    public enum Reference {
+        NONE,
+        /** An antenna of its own, which hears the scene. */
+        ANTENNA,
+        /** A coupler on the source's output. */
+        CABLE
+    }
+}

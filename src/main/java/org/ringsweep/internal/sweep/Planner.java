@@ -1,0 +1,175 @@
+package org.ringsweep.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.bench.Combiner;
+import org.ringsweep.internal.bench.Source;
+import org.ringsweep.internal.bench.Wiring;
+import org.ringsweep.internal.support.Text;
+
+/** Makes the sweep plans of one bench. */
+public final class Planner {
+    private static final long MOST_IQ_BYTES = 2L << 30;
+    private static final long MOST_CODES = 1L << 26;
+
+    private final Bench bench;
+    private final Combiner combiner;
+    private final ShifterModel model;
+    private final int bits;
+    private final boolean freeRunning;
+
+    /** A radio without timestamps cannot tell where a frame begins, even if the source shares its clock. */
+    public Planner(Bench bench, int bits, boolean radioHasTimestamps) {
+        this.bench = bench;
+        this.combiner = bench.combiner();
+        this.model = ShifterModel.of(bench, bits);
+        this.bits = bits;
+        this.freeRunning = bench.source().clock() == Source.Clock.FREE || !radioHasTimestamps;
+        if (holdsAChain() && (combiner.wiring() != Wiring.CODEBOOK || combiner.chains() < 2)) {
+            throw bench.problem(
+                    (radioHasTimestamps ? "a free-running source" : "a radio without timestamps")
+                            + " needs a reference chain to tie the steps together. Set [receiver] reference to \"antenna\" or \"cable\".");
+        }
+    }
+
+    /** The Q-DFT modes under each vertical beam, or the beams of a codebook. Known phase errors are steered out. */
+    public SweepPlan measurement(@Nullable Corrections corrections) {
+        double[] errors = new double[combiner.shifters()];
+        if (corrections != null) {
+            Arrays.setAll(
+                    errors,
+                    shifter ->
+                            corrections.shifterGains().get(shifter).atCenter().getArgument());
+        }
+        int modeTurns = combiner.statesPerBeam();
+        return plan(
+                bench.receiver().frames(),
+                combiner.beams() * modeTurns,
+                state -> codes(shifter -> phase(shifter, state / modeTurns, state % modeTurns) - errors[shifter]));
+    }
+
+    /** A plan of any measuring states, with what the bench needs around them to align and to keep time. */
+    public SweepPlan plan(int frames, int count, IntFunction<int[]> codesOfState) {
+        refuseOversized(frames, count);
+        List<int[]> measuring = IntStream.range(0, count).mapToObj(codesOfState).toList();
+        List<State> states = new ArrayList<>();
+        if (bench.calibration().align() != CalibrationSetup.Align.NONE) {
+            states.add(new State(State.Role.ALIGN, State.NO_CHAIN, towardKnownSource()));
+        }
+        if (holdsAChain()) {
+            int[] broad = broadBeams();
+            states.add(new State(State.Role.LINK, State.NO_CHAIN, broad));
+            for (int held = 0; held < 2; held++) {
+                for (int[] codes : measuring) {
+                    states.add(new State(State.Role.MEASURE, held, holding(held, broad, codes)));
+                }
+            }
+        } else {
+            measuring.forEach(codes -> states.add(new State(State.Role.MEASURE, State.NO_CHAIN, codes)));
+        }
+        return new SweepPlan(bits, frames, freeRunning, states);
+    }
+
+    public ShifterModel shifterModel() {
+        return model;
+    }
+
+    /** The IQ of a plan with one frame and so many measuring states. */
+    public long bytesPerFrame(int count) {
+        long steps = (long) bench.numerology().pieces().size() * count * (holdsAChain() ? 2 : 1);
+        return 2L
+                * Float.BYTES
+                * steps
+                * (freeRunning ? 2 : 1)
+                * bench.numerology().frameSamples()
+                * bench.channels();
+    }
+
+    /** Refuses a bench whose sweep is past the limits, without making its plan. */
+    public void checkSize() {
+        refuseOversized(bench.receiver().frames(), combiner.beams() * combiner.statesPerBeam());
+    }
+
+    private void refuseOversized(int frames, int count) {
+        long codes = (long) count * combiner.shifters();
+        if (codes > MOST_CODES) {
+            throw bench.problem("a sweep would latch " + codes + " codes; the limit is " + MOST_CODES
+                    + ". Use fewer beams, modes or elements.");
+        }
+        double bytes = (double) frames * bytesPerFrame(count);
+        if (bytes > MOST_IQ_BYTES) {
+            throw bench.problem("a sweep would take " + Text.quantity(bytes, "B") + " of IQ; the limit is "
+                    + Text.quantity((double) MOST_IQ_BYTES, "B") + ". Use fewer frames, beams or subcarriers.");
+        }
+    }
+
+    private boolean holdsAChain() {
+        return freeRunning && !bench.hasReference();
+    }
+
+    private double phase(int shifter, int beam, int modeTurn) {
+        int chain = shifter / combiner.shiftersPerChain();
+        int input = shifter % combiner.shiftersPerChain();
+        if (!(bench.geometry() instanceof Cylinder cylinder)) {
+            return input * dftStep(beam);
+        }
+        int element = combiner.elementOf(shifter);
+        int mode = (combiner.wiring() == Wiring.FULL ? chain % combiner.modes() : modeTurn) - combiner.highestMode();
+        int ring = element / cylinder.elementsPerRing();
+        return model.wholeSteps(ring * ringStep(cylinder, beam))
+                - mode * cylinder.bearingRadians(element % cylinder.elementsPerRing());
+    }
+
+    /** Summed rings need orthogonal beams to keep all that they hear. Otherwise the beams are the paper's sectors. */
+    private double ringStep(Cylinder cylinder, int beam) {
+        if (combiner.wiring() == Wiring.SUMMED) {
+            return dftStep(beam);
+        }
+        double zenith = Math.PI * (beam + 0.5) / combiner.beams();
+        return 2
+                * Math.PI
+                * bench.band().centerHz()
+                / Band.LIGHT_METRES_PER_SECOND
+                * cylinder.ringSpacingMetres()
+                * Math.cos(zenith);
+    }
+
+    private double dftStep(int beam) {
+        return 2 * Math.PI * (beam - (combiner.beams() - 1) / 2.0) / combiner.beams();
+    }
+
+    private int[] towardKnownSource() {
+        KnownSource source = new KnownSource(bench);
+        return codes(shifter -> -source.atElement(
+                        combiner.elementOf(shifter), bench.band().centerHz())
+                .getArgument());
+    }
+
+    /** A quadratic phase spreads a chain's beam, so that a held chain hears the source from any direction. */
+    private int[] broadBeams() {
+        int inputs = combiner.shiftersPerChain();
+        return codes(shifter -> Math.PI * Math.pow(shifter % inputs, 2) / inputs);
+    }
+
+    private int[] holding(int chain, int[] held, int[] codes) {
+        int[] merged = codes.clone();
+        int first = chain * combiner.shiftersPerChain();
+        System.arraycopy(held, first, merged, first, combiner.shiftersPerChain());
+        return merged;
+    }
+
+    private int[] codes(IntToDoubleFunction radiansOfShifter) {
+        return IntStream.range(0, combiner.shifters())
+                .map(shifter -> model.nearestCode(radiansOfShifter.applyAsDouble(shifter)))
+                .toArray();
+    }
+}

@@ -1,0 +1,24 @@
+package org.ringsweep.internal.sweep;
+
+/**
+ * One setting of all the shifters.
+ *
+ * @param heldChain the chain that stands still as the reference of a bench that has none of its own, or -1
+ */
+public record State(Role role, int heldChain, int[] codes) {
+    /** What a state is taken for. */
+    public enum Role {
+        /** With the calibration output on: shows the chains' phases at this tuning. */
+        ALIGN,
+        /** Every chain as it stands when held: ties the steps of one held chain to those of the other. */
+        LINK,
+        MEASURE
+    }
+
+    public static final int NO_CHAIN = -1;
+
+    /** Whether this state yields a row of the measurement on that chain. */
+    public boolean measures(int chain) {
+        return role == Role.MEASURE && chain != heldChain;
+    }
+}

@@ -1,0 +1,38 @@
+package org.ringsweep.internal.sweep;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.device.Identity;
+import org.ringsweep.internal.device.Iq;
+
+/**
+ * A sweep that was taken, whether a moment ago or read from a recording.
+ *
+ * @param captures one for each step
+ * @param notes what went wrong on the way and was mended
+ */
+public record Sweep(Bench bench, SweepPlan plan, Hardware hardware, List<Iq> captures, List<String> notes) {
+    /** The units that a sweep was taken with. */
+    public record Hardware(List<Identity> boards, List<Identity> radios) {
+        public List<Identity> all() {
+            return Stream.concat(boards.stream(), radios.stream()).toList();
+        }
+
+        public boolean anyMock() {
+            return all().stream().anyMatch(Identity::mock);
+        }
+
+        public boolean allMock() {
+            return all().stream().allMatch(Identity::mock);
+        }
+    }
+
+    public static String note(int step, String remark) {
+        return "Step " + step + ": " + remark;
+    }
+
+    public Iq capture(int piece, int state) {
+        return captures.get(piece * plan.states().size() + state);
+    }
+}

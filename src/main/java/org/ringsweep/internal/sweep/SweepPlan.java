@@ -1,0 +1,38 @@
+package org.ringsweep.internal.sweep;
+
+import java.util.List;
+import org.ringsweep.internal.bench.Bench;
+
+/**
+ * The states of a sweep. Its steps are these states, in order, once for each piece of the band.
+ *
+ * @param bits of the boards
+ * @param frames in one period of the signal
+ * @param freeRunning whether the frames must be found in the samples; a step then takes two periods
+ */
+public record SweepPlan(int bits, int frames, boolean freeRunning, List<State> states) {
+    public SweepPlan {
+        states = List.copyOf(states);
+    }
+
+    public boolean aligns() {
+        return states.get(0).role() == State.Role.ALIGN;
+    }
+
+    public int steps(Bench bench) {
+        return bench.numerology().pieces().size() * states.size();
+    }
+
+    public int samplesPerStep(Bench bench) {
+        return (freeRunning ? 2 : 1) * frames * bench.numerology().frameSamples();
+    }
+
+    /** As complex 32-bit floats. */
+    public long iqBytes(Bench bench) {
+        return 2L * Float.BYTES * steps(bench) * samplesPerStep(bench) * bench.channels();
+    }
+
+    public List<int[]> codes() {
+        return states.stream().map(State::codes).toList();
+    }
+}
