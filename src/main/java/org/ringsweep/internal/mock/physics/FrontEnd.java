@@ -1,0 +1,137 @@
+package org.ringsweep.internal.mock.physics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.bench.Combiner;
+import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.bench.ShifterTable;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/** Antennas, shifters, combiners and the calibration switch: from latched codes to what enters each chain. */
+final class FrontEnd {
+    /** The largest subcarrier amplitude that the paths may add up to; it leaves the converters headroom. */
+    private static final double HEADROOM = 0.3;
+
+    private static final double CABLED_LEVEL = 0.15;
+    private static final double CABLED_SNR_DB = 40;
+
+    private final Bench bench;
+    private final Unit unit;
+    private final int bits;
+    private final @Nullable ComplexMatrix measuredStates;
+    private final Lit scene;
+    private final Lit beacon;
+
+    /** A field with its noise, and the gain that an operator would have set for it. */
+    private record Lit(Field field, double noisePower, double gain) {}
+
+    FrontEnd(Bench bench, Unit unit, int bits, Field scene, double snrDb, Field beacon) {
+        this.bench = bench;
+        this.unit = unit;
+        this.bits = bits;
+        ShifterTable table = bench.mock().shifterTable() != null
+                ? bench.mock().shifterTable()
+                : bench.combiner().measuredTable();
+        this.measuredStates = table == null ? null : table.over(bench.band());
+        this.scene = lit(scene, snrDb);
+        this.beacon = lit(beacon, MockAir.KNOWN_SOURCE_SNR_DB);
+    }
+
+    Feed feed(int chain, Latched latched) {
+        CalibrationSetup.Align routed =
+                latched.calibrationRouted() ? bench.calibration().align() : CalibrationSetup.Align.NONE;
+        if (routed == CalibrationSetup.Align.INJECTION) {
+            return cabled(unit.chain(chain).injection());
+        }
+        Lit lit = routed == CalibrationSetup.Align.SOURCE ? beacon : scene;
+        if (chain < bench.combiner().chains()) {
+            return combined(chain, latched.codes(), lit);
+        }
+        return bench.receiver().reference() == Receiver.Reference.CABLE ? cabled(Complex.ONE) : referenceAntenna(lit);
+    }
+
+    private Lit lit(Field field, double snrDb) {
+        double noisePower = (field.power() > 0 ? field.power() : 1) / Math.pow(10, snrDb / 10);
+        double loudest = field.amplitude() * Math.sqrt(bench.combiner().shiftersPerChain()) + 2 * Math.sqrt(noisePower);
+        return new Lit(field, noisePower, HEADROOM / loudest);
+    }
+
+    private Feed cabled(Complex gain) {
+        Feed.Part part = silence(0, 0);
+        Arrays.fill(part.re(), CABLED_LEVEL * gain.getReal());
+        Arrays.fill(part.im(), CABLED_LEVEL * gain.getImaginary());
+        return new Feed(List.of(part), CABLED_LEVEL * CABLED_LEVEL / Math.pow(10, CABLED_SNR_DB / 10));
+    }
+
+    private Feed referenceAntenna(Lit lit) {
+        Feed feed = silence(lit);
+        addElement(
+                feed,
+                lit.field(),
+                bench.geometry().elements(),
+                new Complex(lit.gain()),
+                0,
+                bench.band().subcarriers());
+        return feed;
+    }
+
+    /** A lossless combiner: n inputs at 1/√n each, so that a chain carries the noise of one antenna. */
+    private Feed combined(int chain, int[] codes, Lit lit) {
+        Combiner combiner = bench.combiner();
+        int inputs = combiner.shiftersPerChain();
+        int subcarriers = bench.band().subcarriers();
+        double gain = lit.gain() / Math.sqrt(inputs);
+        Feed feed = silence(lit);
+        for (int input = 0; input < inputs; input++) {
+            int shifter = chain * inputs + input;
+            int element = combiner.firstElement(chain) + input;
+            int code = codes[shifter];
+            double errorDeg = unit.stateErrorDeg(shifter, code);
+            if (measuredStates == null) {
+                double phaseDeg = (combiner.lagging() ? -360.0 : 360.0) * code / (1 << bits);
+                addElement(feed, lit.field(), element, Unit.polar(gain, phaseDeg + errorDeg), 0, subcarriers);
+                continue;
+            }
+            int state = Math.min(code, measuredStates.rows() - 1);
+            Complex error = Unit.polar(gain, errorDeg);
+            for (int i = 0; i < subcarriers; i++) {
+                Complex weight =
+                        new Complex(measuredStates.re(state)[i], measuredStates.im(state)[i]);
+                addElement(feed, lit.field(), element, weight.multiply(error), i, i + 1);
+            }
+        }
+        return feed;
+    }
+
+    private static void addElement(Feed feed, Field field, int element, Complex weight, int from, int to) {
+        double weightRe = weight.getReal();
+        double weightIm = weight.getImaginary();
+        for (int w = 0; w < feed.parts().size(); w++) {
+            ComplexMatrix atElements = field.wavefronts().get(w).atElements();
+            double[] waveRe = atElements.re(element);
+            double[] waveIm = atElements.im(element);
+            double[] re = feed.parts().get(w).re();
+            double[] im = feed.parts().get(w).im();
+            for (int i = from; i < to; i++) {
+                re[i] += weightRe * waveRe[i] - weightIm * waveIm[i];
+                im[i] += weightRe * waveIm[i] + weightIm * waveRe[i];
+            }
+        }
+    }
+
+    private Feed silence(Lit lit) {
+        List<Feed.Part> parts = lit.field().wavefronts().stream()
+                .map(wave -> silence(wave.source(), wave.edgeNs()))
+                .toList();
+        return new Feed(parts, lit.noisePower() * lit.gain() * lit.gain());
+    }
+
+    private Feed.Part silence(int source, double edgeNs) {
+        int subcarriers = bench.band().subcarriers();
+        return new Feed.Part(source, edgeNs, new double[subcarriers], new double[subcarriers]);
+    }
+}

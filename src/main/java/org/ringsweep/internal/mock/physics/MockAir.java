@@ -1,0 +1,130 @@
+package org.ringsweep.internal.mock.physics;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.device.Iq;
+import org.ringsweep.internal.device.Tuning;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+
+/** Everything between the sources and the converters of a mock bench. Safe for several threads. */
+public final class MockAir implements SampleSource {
+    public static final double KNOWN_SOURCE_SNR_DB = 20;
+
+    /** How many samples have been converted but not yet read. */
+    private static final int SAMPLES_IN_FLIGHT = 32;
+
+    private final Supplier<Latched> boards;
+    private final int bits;
+    private final Duration settling;
+    private final Deque<Change> changes = new ArrayDeque<>();
+    private Bench bench;
+    private Tuning tuning;
+    private Take take;
+    private @Nullable Latched showing;
+    private long position;
+    private long epoch;
+
+    /** From this sample on, the signal shows these codes. */
+    private record Change(long sample, Latched latched) {}
+
+    /** The bits and the settling time are those of the mock boards. */
+    public MockAir(Bench bench, Conditions conditions, Supplier<Latched> boards, int bits, Duration settling) {
+        this.boards = boards;
+        this.bits = bits;
+        this.settling = settling;
+        this.bench = bench;
+        this.tuning = bench.tuning(bench.numerology().pieces().get(0), OptionalDouble.empty());
+        this.take = new Take(bench, bits, conditions, tuning);
+    }
+
+    /** The scene in which a bench is calibrated. */
+    static Scene knownSource(CalibrationSetup known) {
+        return new Scene(List.of(new ScenePath(known.azimuthDeg(), known.zenithDeg(), known.delayNs(), 0, 0, "1")));
+    }
+
+    /**
+     * Starts afresh, as if switched off and on: what follows depends on the arguments and not on what went before.
+     * The clock only moves forward.
+     *
+     * @param bench this bench, perhaps on another centre frequency
+     */
+    public synchronized void restart(Bench bench, Conditions conditions) {
+        this.bench = bench;
+        take = new Take(bench, bits, conditions, tuning);
+        long period = (long) bench.receiver().frames() * bench.numerology().frameSamples();
+        epoch = (clock() / period + 1) * period;
+        position = epoch;
+        changes.clear();
+        showing = null;
+    }
+
+    /** Changes the scene while the bench runs on. */
+    public synchronized void play(Scene scene, double snrDb) {
+        take.play(scene, snrDb, OptionalDouble.empty());
+    }
+
+    /** Leaves only the known source on, as an operator does before calibrating. */
+    public synchronized void playKnownSource(double snrDb) {
+        take.play(knownSource(bench.calibration()), snrDb, bench.calibration().distanceMetres());
+    }
+
+    @Override
+    public synchronized int channels() {
+        return bench.channels();
+    }
+
+    @Override
+    public synchronized void tune(Tuning tuning) {
+        this.tuning = tuning;
+        take.tune(tuning);
+    }
+
+    @Override
+    public synchronized long clock() {
+        return position + SAMPLES_IN_FLIGHT;
+    }
+
+    @Override
+    public synchronized void skip(long samples) {
+        showing = watchBoards();
+        position += samples;
+    }
+
+    @Override
+    public synchronized Iq read(int samples) {
+        Latched shown = watchBoards();
+        long first = position;
+        float[][] channels = new float[bench.channels()][2 * samples];
+        while (position < first + samples) {
+            while (!changes.isEmpty() && changes.getFirst().sample() <= position) {
+                shown = changes.removeFirst().latched();
+            }
+            long until = Math.min(
+                    first + samples,
+                    changes.isEmpty() ? Long.MAX_VALUE : changes.getFirst().sample());
+            take.render(shown, position - epoch, channels, (int) (position - first), (int) (until - position));
+            position = until;
+        }
+        showing = shown;
+        return new Iq(first, channels);
+    }
+
+    /** Notes new codes, which show once the samples in flight are out and the shifters have settled. */
+    private Latched watchBoards() {
+        Latched latched = boards.get();
+        Latched shown = showing == null ? latched : showing;
+        if (!latched.sameAs(changes.isEmpty() ? shown : changes.getLast().latched())) {
+            changes.addLast(new Change(clock() + (long) (settling.toNanos() * 1e-9 * tuning.sampleRateHz()), latched));
+        }
+        return shown;
+    }
+}

@@ -1,0 +1,77 @@
+package org.ringsweep.internal.mock.physics;
+
+import java.util.SplittableRandom;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.complex.ComplexUtils;
+import org.ringsweep.internal.bench.MockSettings;
+
+/** One specimen of the hardware: the errors that it keeps for life. */
+final class Unit {
+    private static final double GAIN_SPREAD_DB = 1;
+    private static final double ELEMENT_PHASE_SPREAD_DEG = 30;
+    private static final double STATE_PHASE_SPREAD_DEG = 3;
+    private static final double CHAIN_DELAY_SPREAD_NS = 0.2;
+    private static final double INJECTION_PHASE_SPREAD_DEG = 10;
+    private static final double DC_OFFSET_SPREAD = 0.005;
+    private static final double PHASE_NOISE_DEG = 2;
+    private static final int CONVERTER_BITS = 12;
+
+    /** The errors of a chain, and of the injection network's arm that feeds it. */
+    record Chain(double gain, double delayNs, Complex dcOffset, Complex injection) {}
+
+    private final int number;
+    private final boolean flawed;
+
+    Unit(MockSettings settings) {
+        this.number = settings.unit();
+        this.flawed = settings.impairments() == MockSettings.Impairments.TYPICAL;
+    }
+
+    Complex elementGain(int element) {
+        SplittableRandom random = Dice.ELEMENTS.roll(number, element);
+        return polar(gain(random), spread(random, ELEMENT_PHASE_SPREAD_DEG));
+    }
+
+    double stateErrorDeg(int shifter, int code) {
+        return flawed ? spread(Dice.SHIFTER_STATES.roll(number, shifter, code), STATE_PHASE_SPREAD_DEG) : 0;
+    }
+
+    Chain chain(int chain) {
+        SplittableRandom random = Dice.CHAINS.roll(number, chain);
+        return new Chain(
+                gain(random),
+                spread(random, CHAIN_DELAY_SPREAD_NS),
+                new Complex(spread(random, DC_OFFSET_SPREAD), spread(random, DC_OFFSET_SPREAD)),
+                polar(1, spread(Dice.INJECTION.roll(number, chain), INJECTION_PHASE_SPREAD_DEG)));
+    }
+
+    /** The phase at which a chain's own oscillator comes up. */
+    double startPhaseDeg(SplittableRandom random) {
+        return spread(random, 180);
+    }
+
+    double phaseNoiseRadians() {
+        return flawed ? Math.toRadians(PHASE_NOISE_DEG) : 0;
+    }
+
+    /** What the converters make of these samples: they clip at full scale, and real ones round. */
+    void convert(float[] samples) {
+        float steps = 1 << (CONVERTER_BITS - 1);
+        for (int i = 0; i < samples.length; i++) {
+            float sample = flawed ? (float) Math.rint(samples[i] * steps) / steps : samples[i];
+            samples[i] = Math.abs(sample) > 1 ? Math.signum(sample) : sample;
+        }
+    }
+
+    static Complex polar(double magnitude, double degrees) {
+        return ComplexUtils.polar2Complex(magnitude, Math.toRadians(degrees));
+    }
+
+    private double gain(SplittableRandom random) {
+        return Math.pow(10, spread(random, GAIN_SPREAD_DB) / 20);
+    }
+
+    private double spread(SplittableRandom random, double limit) {
+        return flawed ? random.nextDouble(-limit, limit) : 0;
+    }
+}
