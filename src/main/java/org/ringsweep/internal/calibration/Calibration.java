@@ -1,0 +1,154 @@
+package org.ringsweep.internal.calibration;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.bench.Combiner;
+import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.bench.ShifterTable;
+import org.ringsweep.internal.device.Identity;
+import org.ringsweep.internal.format.Checksums;
+import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.sweep.Corrections;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/**
+ * The measured errors of one unit.
+ *
+ * @param created in ISO 8601
+ * @param settings those of the bench that the errors depend on, by their keys
+ * @param uncertaintyDeg of a shifter's phase, from how well two separate measurements of it agree
+ */
+public record Calibration(
+        String created,
+        Map<String, String> settings,
+        Sweep.Hardware hardware,
+        double uncertaintyDeg,
+        Corrections corrections,
+        List<String> warnings) {
+
+    /** Refuses a bench, or devices, other than those that were calibrated. */
+    public void check(Bench bench, int bits, Sweep.Hardware present) {
+        Map<String, String> now = settingsOf(bench, bits, present);
+        if (!hardware.equals(present)) {
+            throw bench.problem("the calibration is of other devices: " + firstDifference(hardware, present)
+                    + ". Calibrate this bench.");
+        }
+        new TreeMap<>(settings).forEach((key, then) -> {
+            if (!then.equals(now.get(key))) {
+                throw bench.problem(Text.format(
+                        "the calibration is of another bench: %s was %s and is now %s. Calibrate this bench.",
+                        key, Spelling.quote(then), Spelling.quote(now.getOrDefault(key, "unset"))));
+            }
+        });
+        boolean fits = corrections.shifterGains().size() == bench.combiner().shifters()
+                && corrections.chainResponses().size() == bench.combiner().chains()
+                && corrections.chainResponses().stream()
+                        .allMatch(chain -> chain.size() == bench.band().subcarriers());
+        if (!fits) {
+            throw bench.problem(
+                    "the calibration does not hold a gain for each of its shifters, chains and subcarriers. Calibrate this bench.");
+        }
+    }
+
+    /** Numbers are written to ten digits, so that the text is the same under every JDK. */
+    static Map<String, String> settingsOf(Bench bench, int bits, Sweep.Hardware hardware) {
+        Map<String, String> settings = new TreeMap<>();
+        settings.put("[array]", array(bench.geometry()));
+        settings.put("[band] center_hz", number(bench.band().centerHz()));
+        settings.put("[band] subcarriers", String.valueOf(bench.band().subcarriers()));
+        settings.put("[band] spacing_hz", number(bench.band().spacingHz()));
+        Combiner combiner = bench.combiner();
+        settings.put(
+                "[combiner] wiring", Text.kebab(combiner.wiring()) + " to " + Text.count(combiner.chains(), "chain"));
+        settings.put("[combiner] phase_bits", String.valueOf(bits));
+        settings.put("[combiner] shifter_phase", combiner.lagging() ? "lag" : "lead");
+        settings.put("[combiner] shifter_table", table(combiner.measuredTable(), bench.band()));
+        Receiver receiver = bench.receiver();
+        settings.put("[receiver] reference", Text.kebab(receiver.reference()));
+        settings.put("[receiver] sample_rate_hz", number(bench.numerology().sampleRateHz()));
+        settings.put("[receiver] if_hz", number(receiver.ifHz().orElse(0)) + (receiver.inverted() ? " inverted" : ""));
+        CalibrationSetup known = bench.calibration();
+        String place = known.align() != CalibrationSetup.Align.SOURCE
+                ? ""
+                : Text.format(
+                        " at %.3f, %.3f, %.4f m, %.4f ns",
+                        known.azimuthDeg(),
+                        known.zenithDeg(),
+                        known.distanceMetres().orElse(0),
+                        known.delayNs());
+        settings.put("[calibration] align", Text.kebab(known.align()) + place);
+        if (hardware.anyMock()) {
+            settings.put(
+                    "[mock]",
+                    Text.kebab(bench.mock().impairments()) + ", unit "
+                            + bench.mock().unit());
+        }
+        return settings;
+    }
+
+    private static String array(Geometry geometry) {
+        if (geometry instanceof Cylinder c) {
+            return Text.format(
+                    "%d x %d, %s m, %s m",
+                    c.rings(), c.elementsPerRing(), number(c.radiusMetres()), number(c.ringSpacingMetres()));
+        }
+        return "positions "
+                + digest(geometry.positions().stream()
+                        .flatMapToDouble(p -> DoubleStream.of(p.xMetres(), p.yMetres(), p.zMetres())));
+    }
+
+    private static String table(@Nullable ShifterTable table, Band band) {
+        if (table == null) {
+            return "none";
+        }
+        ComplexMatrix states = table.over(band);
+        return "table "
+                + digest(IntStream.range(0, states.rows())
+                        .boxed()
+                        .flatMapToDouble(state -> DoubleStream.of(states.re(state)[0], states.im(state)[0])));
+    }
+
+    private static String digest(DoubleStream values) {
+        return Checksums.ofText(values.mapToObj(value -> Long.toString(Math.round(value * 1e6)))
+                        .collect(Collectors.joining(" ")))
+                .substring(0, 12);
+    }
+
+    private static String number(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(10))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private static String firstDifference(Sweep.Hardware then, Sweep.Hardware now) {
+        List<Identity> before = then.all();
+        List<Identity> after = now.all();
+        if (before.size() != after.size()) {
+            return "it had " + before.size() + " and there are " + after.size();
+        }
+        int at = IntStream.range(0, before.size())
+                .filter(i -> !before.get(i).equals(after.get(i)))
+                .findFirst()
+                .orElse(0);
+        return name(before.get(at)) + " stood where " + name(after.get(at)) + " is now";
+    }
+
+    private static String name(Identity identity) {
+        return Spelling.quote(identity.model() + " " + identity.serial());
+    }
+}

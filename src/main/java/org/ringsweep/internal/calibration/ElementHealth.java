@@ -1,0 +1,72 @@
+package org.ringsweep.internal.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ringsweep.internal.array.BandPolynomial;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.Combiner;
+import org.ringsweep.internal.support.Median;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.sweep.Corrections;
+
+/**
+ * How strong each element is.
+ *
+ * @param gainsDb against the median element
+ */
+public record ElementHealth(Geometry geometry, double[] gainsDb) {
+    private static final double DEAD_DB = -20;
+    private static final double WEAK_DB = -6;
+    private static final int MOST_NAMED = 12;
+
+    public static ElementHealth of(Bench bench, Corrections corrections) {
+        Combiner combiner = bench.combiner();
+        double[] power = new double[bench.geometry().elements()];
+        for (int chain = 0; chain < combiner.chains(); chain++) {
+            double chainPower = corrections.chainResponses().get(chain).stream()
+                    .mapToDouble(Phasors::power)
+                    .average()
+                    .orElseThrow();
+            for (int input = 0; input < combiner.shiftersPerChain(); input++) {
+                BandPolynomial gain = corrections.shifterGains().get(chain * combiner.shiftersPerChain() + input);
+                power[combiner.firstElement(chain) + input] += chainPower * Phasors.power(gain.atCenter());
+            }
+        }
+        double median = Median.of(Arrays.stream(power));
+        return new ElementHealth(
+                bench.geometry(),
+                Arrays.stream(power).map(p -> 10 * Math.log10(p / median)).toArray());
+    }
+
+    List<String> warnings() {
+        return Stream.of(warning("dead", Double.NEGATIVE_INFINITY, DEAD_DB), warning("weak", DEAD_DB, WEAK_DB))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<String> warning(String kind, double fromDb, double toDb) {
+        List<String> names = IntStream.range(0, gainsDb.length)
+                .filter(element -> gainsDb[element] >= fromDb && gainsDb[element] < toDb)
+                .mapToObj(element -> Text.format("%s (%.0f dB)", name(element), gainsDb[element]))
+                .toList();
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        String named = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? " and more" : "");
+        return Optional.of("The calibration found " + Text.count(names.size(), kind + " element")
+                + ", which estimates allow for: " + named + ".");
+    }
+
+    private String name(int element) {
+        return geometry instanceof Cylinder cylinder
+                ? "ring " + element / cylinder.elementsPerRing() + " element " + element % cylinder.elementsPerRing()
+                : "element " + element;
+    }
+}

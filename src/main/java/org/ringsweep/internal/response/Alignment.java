@@ -1,0 +1,111 @@
+package org.ringsweep.internal.response;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.ringsweep.DeviceException;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.bench.Combiner;
+import org.ringsweep.internal.support.Median;
+import org.ringsweep.internal.sweep.KnownSource;
+import org.ringsweep.internal.sweep.ShifterModel;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.waveform.Piece;
+
+/** The gain, phase and delay of each chain at one tuning, from the step that shows all of them one known signal. */
+final class Alignment {
+    private static final double SIGNIFICANT_DEVIATIONS = 6;
+
+    /** The energy of a chain's fit over the noise of one cell: at this, its phase is good to 4 degrees. */
+    private static final double USABLE_SNR = 100;
+
+    private static final double WEAKEST_CHAIN = 0.01;
+
+    /** A chain's fit, with the energy that it explains and that it leaves. */
+    private record Fit(Ramp ramp, Complex mean, double explained, double left) {}
+
+    private Alignment() {}
+
+    /** For each channel, what to divide its tones by. Differences that noise can explain are left alone. */
+    static List<Ramp> of(Sweep sweep, ShifterModel model, Piece piece, IntFunction<ComplexMatrix> responses) {
+        Bench bench = sweep.bench();
+        KnownSource source = new KnownSource(bench);
+        List<Fit> fits = IntStream.range(0, bench.channels())
+                .parallel()
+                .mapToObj(channel -> {
+                    ComplexMatrix heard = responses.apply(channel);
+                    if (bench.calibration().align() == CalibrationSetup.Align.SOURCE
+                            && channel < bench.combiner().chains()) {
+                        Phasors.divideRows(heard, expected(sweep, model, source, piece, channel));
+                    }
+                    return fit(heard);
+                })
+                .toList();
+        int cells = sweep.plan().frames() * piece.tones();
+        double parameters = piece.tones() > 1 ? 1.5 : 1;
+        List<Fit> chains = fits.subList(0, bench.combiner().chains());
+        double typical = Median.of(chains.stream().mapToDouble(Fit::explained));
+        for (int channel = 0; channel < fits.size(); channel++) {
+            Fit fit = fits.get(channel);
+            boolean weak = channel < chains.size() && fit.explained < WEAKEST_CHAIN * typical;
+            if (weak || fit.explained * Math.max(1, cells - parameters) <= USABLE_SNR * fit.left) {
+                throw new DeviceException(
+                        "radio channel " + channel,
+                        "does not show the signal that aligns the chains. "
+                                + "Check its cable, the calibration switch and the source, or set [calibration] align = \"none\".");
+            }
+        }
+        if (agree(fits, cells, parameters)) {
+            return Collections.nCopies(fits.size(), Ramp.FLAT);
+        }
+        double level =
+                Math.sqrt(chains.stream().mapToDouble(Fit::explained).average().orElseThrow() / cells);
+        return fits.stream()
+                .map(fit -> new Ramp(fit.ramp.atCenter().divide(level), fit.ramp.radiansPerTone()))
+                .toList();
+    }
+
+    private static Fit fit(ComplexMatrix heard) {
+        List<Complex> tones = Phasors.meanRow(heard);
+        Ramp ramp = Ramp.fit(tones);
+        double explained = Phasors.power(ramp.atCenter()) * Looks.cells(heard);
+        Complex mean = tones.stream().reduce(Complex.ZERO, Complex::add).divide(tones.size());
+        return new Fit(ramp, mean, explained, Math.max(0, Phasors.energy(heard) - explained));
+    }
+
+    /** Whether one constant for all chains explains as much as their own fits, but for noise. */
+    private static boolean agree(List<Fit> fits, int cells, double parameters) {
+        if (cells <= parameters) {
+            return false;
+        }
+        double noise = fits.stream().mapToDouble(Fit::left).average().orElseThrow() / (cells - parameters);
+        Complex common =
+                fits.stream().map(Fit::mean).reduce(Complex.ZERO, Complex::add).divide(fits.size());
+        double gained = fits.stream().mapToDouble(Fit::explained).sum() - Phasors.power(common) * cells * fits.size();
+        double freedoms = parameters * fits.size();
+        return gained < noise * (freedoms + SIGNIFICANT_DEVIATIONS * Math.sqrt(freedoms));
+    }
+
+    /** What a flawless chain would hear of the known source, scaled to about 1. */
+    private static List<Complex> expected(Sweep sweep, ShifterModel model, KnownSource source, Piece piece, int chain) {
+        Combiner combiner = sweep.bench().combiner();
+        Band band = sweep.bench().band();
+        int inputs = combiner.shiftersPerChain();
+        int[] codes = sweep.plan().states().get(0).codes();
+        return IntStream.range(piece.firstSubcarrier(), piece.firstSubcarrier() + piece.tones())
+                .mapToObj(i -> IntStream.range(0, inputs)
+                        .mapToObj(input -> model.weight(codes[chain * inputs + input])
+                                .at(band.place(i))
+                                .multiply(source.atElement(combiner.firstElement(chain) + input, band.frequencyHz(i))))
+                        .reduce(Complex.ZERO, Complex::add)
+                        .multiply(model.commonResponse().get(i))
+                        .divide(inputs))
+                .toList();
+    }
+}

@@ -1,0 +1,71 @@
+package org.ringsweep.internal.response;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.device.Iq;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.waveform.CarrierOffset;
+import org.ringsweep.internal.waveform.Demodulator;
+import org.ringsweep.internal.waveform.FrameTiming;
+import org.ringsweep.internal.waveform.Numerology;
+import org.ringsweep.internal.waveform.Samples;
+
+/** Knows where the frames lie in each capture of one piece of the band, and demodulates them. */
+final class FrameLock {
+    private final Sweep sweep;
+    private final int piece;
+    private final Demodulator demodulator;
+    private final @Nullable CarrierOffset offset;
+    private final int[] frameStarts;
+
+    FrameLock(Sweep sweep, int piece, List<Anchor> anchors) {
+        this.sweep = sweep;
+        this.piece = piece;
+        Numerology numerology = sweep.bench().numerology();
+        this.demodulator = new Demodulator(numerology, numerology.pieces().get(piece));
+        this.frameStarts = new int[sweep.plan().states().size()];
+        if (!sweep.plan().freeRunning()) {
+            this.offset = null;
+            return;
+        }
+        CarrierOffset found = CarrierOffset.estimate(
+                captures(anchors.get(0)), numerology, numerology.pieces().get(piece));
+        this.offset = found;
+        for (Anchor anchor : anchors) {
+            int[] starts = FrameTiming.frameStarts(
+                    captures(anchor).stream().map(found::removeFrom).toList(), numerology.symbolSamples());
+            // Both held chains begin with the same linking state, whose timing the first of them has fixed.
+            int agreement = anchor.equals(anchors.get(0))
+                    ? 0
+                    : frameStarts[anchor.states().get(0)] - starts[0];
+            for (int i = 0; i < starts.length; i++) {
+                frameStarts[anchor.states().get(i)] = starts[i] + agreement;
+            }
+        }
+    }
+
+    /** Reads a state's capture, and gives the responses [frame, tone] of any of its channels. */
+    IntFunction<ComplexMatrix> responses(int state) {
+        Iq iq = sweep.capture(piece, state);
+        if (offset == null) {
+            // Under a shared clock a period begins at every multiple of its length.
+            int start = Math.floorMod(-iq.firstSample(), iq.samples());
+            return channel -> demodulator.responses(upright(iq, channel), start);
+        }
+        CarrierOffset carrier = offset;
+        return channel -> demodulator.responses(carrier.removeFrom(upright(iq, channel)), frameStarts[state]);
+    }
+
+    private List<float[]> captures(Anchor anchor) {
+        return anchor.states().stream()
+                .map(state -> upright(sweep.capture(piece, state), anchor.channel()))
+                .toList();
+    }
+
+    private float[] upright(Iq iq, int channel) {
+        float[] samples = iq.channels()[channel];
+        return sweep.bench().receiver().inverted() ? Samples.mirrored(samples) : samples;
+    }
+}

@@ -1,0 +1,68 @@
+package org.ringsweep.internal.response;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.support.Median;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.sweep.Corrections;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/** A sweep made ready for an estimator, with what the receiver noticed on the way. */
+public record Reception(Observation observation, Rows rows, List<String> warnings) {
+    /** How far a row's residual must stand above the median before it is called out. */
+    private static final double OUTLIER = 10;
+
+    public static Reception of(Sweep sweep, @Nullable Corrections corrections) {
+        Bench bench = sweep.bench();
+        Responses responses = new Responses(sweep);
+        Rows rows = new Rows(bench, sweep.plan(), responses.shifterModel());
+        int subcarriers = bench.band().subcarriers();
+        ComplexMatrix frames = new ComplexMatrix(rows.repeats() * sweep.plan().frames(), rows.count() * subcarriers);
+        List<String> warnings = responses.deliver((state, chain, piece, heard) -> {
+            Rows.Place place = rows.place(state, chain);
+            int first = piece.firstSubcarrier();
+            List<Complex> divisors = Collections.nCopies(piece.tones(), place.steering());
+            if (corrections != null) {
+                divisors = Phasors.product(
+                        divisors, corrections.chainResponses().get(chain).subList(first, first + piece.tones()));
+            }
+            Phasors.divideRows(heard, divisors);
+            for (int frame = 0; frame < heard.rows(); frame++) {
+                int to = place.repeat() * heard.rows() + frame;
+                System.arraycopy(heard.re(frame), 0, frames.re(to), place.row() * subcarriers + first, piece.tones());
+                System.arraycopy(heard.im(frame), 0, frames.im(to), place.row() * subcarriers + first, piece.tones());
+            }
+        });
+        return new Reception(
+                new Observation(bench.geometry(), bench.band(), rows.weights(corrections), frames), rows, warnings);
+    }
+
+    /** Warns of rows that the paths explain far worse than the rest: a shifter that is stuck, or a spoilt step. */
+    public List<String> outliers(double[] rowResiduals) {
+        double median = Median.of(Arrays.stream(rowResiduals));
+        List<Integer> outliers = IntStream.range(0, rowResiduals.length)
+                .filter(row -> rowResiduals[row] > OUTLIER * median)
+                .boxed()
+                .toList();
+        if (outliers.isEmpty()) {
+            return List.of();
+        }
+        int worst = Collections.max(outliers, Comparator.comparingDouble(row -> rowResiduals[row]));
+        return List.of(Text.format(
+                "The paths fit %d of %d beams far worse than the rest, worst %s by %.0f dB. "
+                        + "Suspect its shifters, its cable or interference; or weak paths were left out.",
+                outliers.size(),
+                rowResiduals.length,
+                rows.describe(worst),
+                10 * Math.log10(rowResiduals[worst] / median)));
+    }
+}

@@ -1,0 +1,118 @@
+package org.ringsweep.internal.response;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.ringsweep.DeviceException;
+import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.sweep.ShifterModel;
+import org.ringsweep.internal.sweep.State;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.waveform.Piece;
+
+/** The frequency responses of a sweep, as one receiver with no drift and the whole band would have taken them. */
+public final class Responses {
+    /** Takes the responses [frame, tone] of one chain in one state. It is called from several threads. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(int state, int chain, Piece piece, ComplexMatrix responses);
+    }
+
+    /** The power of the cable's weakest tone over its mean, below which dividing by it would amplify noise. */
+    private static final double DEEPEST_CABLE_NOTCH = 0.01;
+
+    private final Sweep sweep;
+    private final ShifterModel model;
+    private final List<Anchor> anchors;
+
+    public Responses(Sweep sweep) {
+        this.sweep = sweep;
+        this.model = ShifterModel.of(sweep.bench(), sweep.plan().bits());
+        this.anchors = Anchor.of(sweep.bench(), sweep.plan());
+    }
+
+    public ShifterModel shifterModel() {
+        return model;
+    }
+
+    /** Hands over every measured row, and returns the warnings. */
+    public List<String> deliver(Sink sink) {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (int piece = 0; piece < sweep.bench().numerology().pieces().size(); piece++) {
+            deliverPiece(piece, sink, warnings);
+        }
+        return List.copyOf(warnings);
+    }
+
+    private void deliverPiece(int index, Sink sink, Set<String> warnings) {
+        Bench bench = sweep.bench();
+        List<State> states = sweep.plan().states();
+        Piece piece = bench.numerology().pieces().get(index);
+        FrameLock lock = new FrameLock(sweep, index, anchors);
+        List<Ramp> alignment = sweep.plan().aligns()
+                ? Alignment.of(sweep, model, piece, lock.responses(0))
+                : Collections.nCopies(bench.channels(), Ramp.FLAT);
+
+        List<Ramp> drifts = new ArrayList<>(Collections.nCopies(states.size(), Ramp.FLAT));
+        List<Complex> common =
+                model.commonResponse().subList(piece.firstSubcarrier(), piece.firstSubcarrier() + piece.tones());
+        for (Anchor anchor : anchors) {
+            List<ComplexMatrix> looks = anchor.states().parallelStream()
+                    .map(state -> lock.responses(state).apply(anchor.channel()))
+                    .toList();
+            Drift drift = Drift.track(looks, sweep.plan().freeRunning());
+            warnings.addAll(drift.warnings());
+            List<Ramp> steps = bench.hasReference() ? drift.steps() : drift.sinceFirstStep();
+            for (int i = 0; i < steps.size(); i++) {
+                drifts.set(anchor.states().get(i), steps.get(i));
+            }
+            if (bench.receiver().reference() == Receiver.Reference.CABLE) {
+                common = Phasors.product(
+                        common, cable(Looks.without(drift.channel(), alignment.get(anchor.channel())), anchor));
+            }
+        }
+
+        List<Complex> shared = common;
+        List<List<Complex>> ofChain = alignment.stream()
+                .map(ramp -> Phasors.product(ramp.over(piece.tones()), shared))
+                .toList();
+        IntStream.range(0, states.size())
+                .parallel()
+                .filter(state -> states.get(state).role() == State.Role.MEASURE)
+                .forEach(state -> {
+                    IntFunction<ComplexMatrix> heard = lock.responses(state);
+                    List<Complex> drift = drifts.get(state).over(piece.tones());
+                    for (int chain = 0; chain < bench.combiner().chains(); chain++) {
+                        if (states.get(state).measures(chain)) {
+                            ComplexMatrix responses = heard.apply(chain);
+                            Phasors.divideRows(responses, Phasors.product(ofChain.get(chain), drift));
+                            sink.accept(state, chain, piece, responses);
+                        }
+                    }
+                });
+    }
+
+    /**
+     * What the source and the radio do to each tone at this tuning. Dividing by it joins the pieces of a band; levels
+     * are then relative to the cable's.
+     */
+    private static List<Complex> cable(ComplexMatrix heard, Anchor anchor) {
+        List<Complex> tones = Phasors.meanRow(heard);
+        double meanPower = Phasors.energy(heard) / Looks.cells(heard);
+        if (tones.stream().anyMatch(tone -> Phasors.power(tone) <= DEEPEST_CABLE_NOTCH * meanPower)) {
+            throw new DeviceException(
+                    "radio channel " + anchor.channel(),
+                    "is the cabled reference, but does not show the sounding signal on every subcarrier. "
+                            + "Check the cable, and that the source plays this bench's waveform.");
+        }
+        return tones;
+    }
+}
