@@ -1,0 +1,24 @@
+package org.ringsweep.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.Folders;
+
+/** Makes sure of an output file before the work that fills it. */
+final class NewFile {
+    private NewFile() {}
+
+    /** Refuses a file that exists or cannot be written, and makes its folder. */
+    static void check(Path file) {
+        if (Files.exists(file)) {
+            throw FileProblem.of(file, "exists, and nothing is ever overwritten. Name a new file");
+        }
+        Path folder =
+                Folders.create(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        if (!Files.isWritable(folder)) {
+            throw FileProblem.of(file, "its folder cannot be written to. Name a file elsewhere");
+        }
+    }
+}

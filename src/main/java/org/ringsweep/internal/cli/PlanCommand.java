@@ -1,0 +1,191 @@
+package org.ringsweep.internal.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchAdvice;
+import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.calibration.CalibrationFile;
+import org.ringsweep.internal.estimate.Bound;
+import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.Npy;
+import org.ringsweep.internal.response.Rows;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.sweep.Corrections;
+import org.ringsweep.internal.sweep.Planner;
+import org.ringsweep.internal.sweep.ShifterModel;
+import org.ringsweep.internal.sweep.State;
+import org.ringsweep.internal.sweep.SweepPlan;
+import org.ringsweep.internal.waveform.Numerology;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ringsweep plan}. */
+@Command(
+        name = "plan",
+        description = "Show the steps, time, data and accuracy of a sweep, without touching any hardware.")
+final class PlanCommand extends BaseCommand {
+    private static final int MOST_PATHS_SHOWN = 10;
+
+    @Parameters(arity = "0..1", paramLabel = "BENCH.toml", description = "The bench. Default: the built-in one.")
+    private @Nullable Path benchFile;
+
+    @Mixin
+    private SceneOptions scene = new SceneOptions();
+
+    @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description = "Plan with the codes that steer this calibration's errors out.")
+    private @Nullable Path calibrationFile;
+
+    @Option(names = "--export", paramLabel = "FILE", description = "Write the code tables to a new .csv or .npy file.")
+    private @Nullable Path export;
+
+    @Override
+    public Integer call() {
+        Bench bench = benchFile == null ? BenchFile.builtIn() : BenchFile.read(benchFile);
+        int bits = bench.devices().knownBits().orElse(bench.combiner().phaseBits());
+        Corrections corrections = null;
+        if (calibrationFile != null) {
+            Calibration calibration = CalibrationFile.read(calibrationFile);
+            calibration.check(bench, bits, calibration.hardware());
+            corrections = calibration.corrections();
+        }
+        Planner planner = new Planner(bench, bits, true);
+        SweepPlan plan = planner.measurement(corrections);
+        if (export != null) {
+            export(export, bench, plan, planner.shifterModel());
+        }
+        printSweep(bench, plan);
+        printAccuracy(bench, plan, new Rows(bench, plan, planner.shifterModel()), corrections);
+        printWarnings(BenchAdvice.onSweep(bench));
+        return Main.DONE;
+    }
+
+    private void printSweep(Bench bench, SweepPlan plan) {
+        Numerology numerology = bench.numerology();
+        Band band = bench.band();
+        int steps = plan.steps(bench);
+        double captureSeconds = (double) steps * plan.samplesPerStep(bench) / numerology.sampleRateHz();
+        Duration overhead = bench.devices().knownSettling().plus(bench.devices().linkTimePerStep(bench.demand()));
+        out().println(BenchSummary.line(bench, plan));
+        out().println();
+        line(
+                "Shifters",
+                Text.format(
+                        "%d of %d bits, %d on each chain",
+                        bench.combiner().shifters(),
+                        plan.bits(),
+                        bench.combiner().shiftersPerChain()));
+        line(
+                "Steps",
+                Text.format(
+                        "%d: %s x %s%s, at %s",
+                        steps,
+                        Text.count(bench.combiner().beams(), "beam"),
+                        Text.count(bench.combiner().statesPerBeam(), "state"),
+                        extraStates(plan),
+                        Text.count(numerology.pieces().size(), "tuning")));
+        line(
+                "Radio",
+                Text.format(
+                        "%s at %s, tuned to %s",
+                        Text.count(bench.channels(), "channel"),
+                        Text.quantity(numerology.sampleRateHz(), "S/s"),
+                        tunings(bench)));
+        line("Each step", Text.count(plan.frames(), "frame") + ", " + Text.count(plan.samplesPerStep(bench), "sample"));
+        line(
+                "Sweep time",
+                Text.format(
+                        "about %s, of which %s is capture",
+                        Text.quantity(captureSeconds + steps * overhead.toNanos() * 1e-9, "s"),
+                        Text.quantity(captureSeconds, "s")));
+        line("Data", Text.quantity((double) plan.iqBytes(bench), "B") + " of IQ");
+        line(
+                "Delay",
+                !band.tellsDelay()
+                        ? "not measured: there is one subcarrier"
+                        : Text.format(
+                                "unambiguous up to %s, resolved to %s",
+                                BenchSummary.delayRange(band), Text.quantity(1 / band.widthHz(), "s")));
+    }
+
+    private void printAccuracy(Bench bench, SweepPlan plan, Rows rows, @Nullable Corrections corrections) {
+        Conditions conditions = scene.conditions(bench);
+        List<ScenePath> paths = conditions.scene().paths();
+        List<Bound> bounds = Bound.of(
+                bench.geometry(),
+                bench.band(),
+                rows.weights(corrections),
+                conditions.scene(),
+                rows.repeats() * plan.frames(),
+                conditions.noisePower());
+        out().println();
+        out().println(Text.format(
+                "The best standard deviations possible (Cramer-Rao bound) at an SNR of %.1f dB:", conditions.snrDb()));
+        Table table = new Table();
+        table.add(List.of("azimuth/deg", "std", "zenith/deg", "std", "delay/ns", "std", "power/dB"));
+        IntStream.range(0, paths.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -paths.get(index).powerDb()))
+                .limit(MOST_PATHS_SHOWN)
+                .forEach(index -> {
+                    ScenePath path = paths.get(index);
+                    Bound bound = bounds.get(index);
+                    table.add(List.of(
+                            Table.number(path.azimuthDeg(), 1),
+                            Table.number(bound.azimuthStdDeg(), 4),
+                            Table.number(path.zenithDeg(), 1),
+                            Table.number(bound.zenithStdDeg(), 4),
+                            Table.number(path.delayNs(), 2),
+                            Table.number(bound.delayStdNs(), 5),
+                            Table.number(path.powerDb(), 1)));
+                });
+        table.print(out());
+    }
+
+    private static String extraStates(SweepPlan plan) {
+        boolean holds = plan.states().stream().anyMatch(state -> state.role() == State.Role.LINK);
+        return (holds ? " x 2 held chains + 1 to link" : "") + (plan.aligns() ? " + 1 to align" : "");
+    }
+
+    private static String tunings(Bench bench) {
+        List<String> centers = bench.numerology().pieces().stream()
+                .map(piece -> Text.quantity(
+                        bench.tuning(piece, OptionalDouble.empty()).centerHz(), "Hz"))
+                .toList();
+        return centers.get(0) + (centers.size() == 1 ? "" : " ... " + centers.get(centers.size() - 1));
+    }
+
+    private void line(String label, String text) {
+        out().println(Text.format("%-12s%s", label, text));
+    }
+
+    private void export(Path file, Bench bench, SweepPlan plan, ShifterModel model) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (!name.endsWith(".npy") && !name.endsWith(".csv")) {
+            throw FileProblem.of(file, "--export writes .csv or .npy. End the name with one of them");
+        }
+        NewFile.check(file);
+        if (name.endsWith(".npy")) {
+            Npy.writeCodes(file, plan.codes().toArray(int[][]::new));
+        } else {
+            AtomicFile.create(file, stream -> CodeTable.write(bench, plan, model, stream));
+        }
+        err().println("Wrote the codes to " + file);
+    }
+}

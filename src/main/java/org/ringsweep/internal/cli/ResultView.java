@@ -1,0 +1,131 @@
+package org.ringsweep.internal.cli;
+
+import static org.ringsweep.internal.cli.Table.number;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.PathEstimate;
+import org.ringsweep.Result;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Match;
+import org.ringsweep.internal.scene.RelativeDelays;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.support.Circle;
+import org.ringsweep.internal.support.Text;
+
+/** A result as a person reads it, with the truth and the errors beside it where the mock's scene is known. */
+final class ResultView {
+    private static final int MOST_MISSED_SHOWN = 5;
+
+    private final Result result;
+    private final Band band;
+    private final @Nullable Scene truth;
+    private final List<Match> matches;
+    private final int delayDecimals;
+
+    ResultView(Result result, Band band, @Nullable Conditions played) {
+        this.result = result;
+        this.band = band;
+        this.truth = played == null
+                ? null
+                : result.delaysRelative() ? RelativeDelays.of(played.scene(), band.delayRangeNs()) : played.scene();
+        this.matches = truth == null ? List.of() : Match.pair(truth, result.paths(), band);
+        this.delayDecimals = band.widthHz() >= 1e9 ? 4 : band.widthHz() >= 1e8 ? 3 : 2;
+    }
+
+    void print(PrintWriter out) {
+        out.println(Text.format(
+                "%s%s: %s by %s in %.0f ms, residual %.1f dB",
+                result.mock() ? "MOCK " : "",
+                result.input(),
+                Text.count(result.paths().size(), "path"),
+                result.method(),
+                result.elapsedMs(),
+                result.residualDb()));
+        if (!result.paths().isEmpty()) {
+            out.println();
+            table().print(out);
+            out.println();
+        }
+        if (truth != null) {
+            printMissed(truth, out);
+        }
+        if (band.tellsDelay()) {
+            out.println(Text.format(
+                    "Delays %sare known modulo %s.",
+                    result.delaysRelative() ? "are relative to the first path, and " : "",
+                    BenchSummary.delayRange(band)));
+        }
+        result.warnings().forEach(warning -> out.println(Paragraph.warning(warning)));
+    }
+
+    private Table table() {
+        Table table = new Table();
+        List<String> names = new ArrayList<>(List.of("", "azimuth", "std", "zenith", "std", "delay", "std", "power"));
+        List<String> units = new ArrayList<>(List.of("#", "deg", "", "deg", "", "ns", "", "dB"));
+        if (truth != null) {
+            names.addAll(List.of("|", "true az", "error", "true zen", "error", "true delay", "error"));
+            units.add("|");
+        }
+        table.add(names);
+        table.add(units);
+        for (int index = 0; index < result.paths().size(); index++) {
+            PathEstimate path = result.paths().get(index);
+            List<String> cells = new ArrayList<>(List.of(
+                    String.valueOf(index + 1),
+                    number(path.azimuthDeg(), 3),
+                    number(path.azimuthStdDeg(), 3),
+                    number(path.zenithDeg(), 3),
+                    number(path.zenithStdDeg(), 3),
+                    number(path.delayNs(), delayDecimals),
+                    number(path.delayStdNs(), delayDecimals),
+                    number(path.powerDb(), 1)));
+            if (truth != null) {
+                cells.addAll(beside(truth, index));
+            }
+            table.add(cells);
+        }
+        return table;
+    }
+
+    private List<String> beside(Scene scene, int index) {
+        return matches.stream()
+                .filter(match -> match.estimateIndex() == index)
+                .findAny()
+                .map(match -> {
+                    ScenePath known = scene.paths().get(match.truthIndex());
+                    Double delayNs = band.tellsDelay() ? Circle.wrap(known.delayNs(), band.delayRangeNs()) : null;
+                    return List.of(
+                            "|",
+                            number(known.azimuthDeg(), 3),
+                            number(match.azimuthErrorDeg(), 3),
+                            number(known.zenithDeg(), 3),
+                            number(match.zenithErrorDeg(), 3),
+                            number(delayNs, delayDecimals),
+                            number(match.delayErrorNs(), delayDecimals));
+                })
+                .orElse(List.of("|", "no match"));
+    }
+
+    private void printMissed(Scene scene, PrintWriter out) {
+        List<ScenePath> missed = IntStream.range(0, scene.paths().size())
+                .filter(index -> matches.stream().noneMatch(match -> match.truthIndex() == index))
+                .mapToObj(scene.paths()::get)
+                .sorted(Comparator.comparingDouble(ScenePath::powerDb).reversed())
+                .toList();
+        missed.stream()
+                .limit(MOST_MISSED_SHOWN)
+                .forEach(path -> out.println(Text.format(
+                        "Not found: azimuth %.2f, zenith %.2f, delay %.3f ns, %.1f dB",
+                        path.azimuthDeg(), path.zenithDeg(), path.delayNs(), path.powerDb() - scene.strongestDb())));
+        if (missed.size() > MOST_MISSED_SHOWN) {
+            out.println("Not found: " + Text.count(missed.size() - MOST_MISSED_SHOWN, "weaker path"));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.ringsweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.format.SceneFile;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.support.Text;
+import picocli.CommandLine.Option;
+
+/** The options that say what a mock plays. */
+final class SceneOptions {
+    private static final double WIDEST_SNR_DB = 200;
+
+    @Option(
+            names = "--scene",
+            paramLabel = "FILE.csv",
+            description = "The mock's paths. Default: five, of which two are coherent.")
+    private @Nullable Path scene;
+
+    @Option(
+            names = "--snr-db",
+            paramLabel = "X",
+            description = "The mock's SNR at one antenna, on one subcarrier, in one frame. Default: -5.")
+    private @Nullable Double snrDb;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Makes a mock run repeatable. Default: a new one each time.")
+    private @Nullable Long seed;
+
+    static double checkedSnrDb(double snrDb) {
+        if (!(Math.abs(snrDb) <= WIDEST_SNR_DB)) {
+            throw new InputException(Text.format("--snr-db must be from -%1$.0f to %1$.0f.", WIDEST_SNR_DB));
+        }
+        return snrDb;
+    }
+
+    static long seedOrNew(@Nullable Long seed) {
+        return seed != null ? seed : new SplittableRandom().nextInt(1_000_000);
+    }
+
+    Conditions conditions(Bench bench) {
+        return new Conditions(
+                scene == null ? Conditions.defaultScene(bench.band()) : SceneFile.read(scene),
+                snrDb == null ? Conditions.DEFAULT_SNR_DB : checkedSnrDb(snrDb),
+                seedOrNew(seed));
+    }
+
+    boolean describesAScene() {
+        return scene != null || snrDb != null;
+    }
+}

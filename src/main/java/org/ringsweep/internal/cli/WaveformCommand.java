@@ -1,0 +1,59 @@
+package org.ringsweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.format.SigmfWriter;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.waveform.Numerology;
+import org.ringsweep.internal.waveform.Piece;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ringsweep waveform}. */
+@Command(name = "waveform", description = "Write the sounding signal as SigMF, for a signal generator to loop.")
+@SuppressWarnings("NullAway.Init") // picocli fills the required field
+final class WaveformCommand extends BaseCommand {
+    /** Many generators refuse very short waveforms. */
+    private static final int FEWEST_SAMPLES = 4096;
+
+    @Parameters(arity = "0..1", paramLabel = "BENCH.toml", description = "The bench. Default: the built-in one.")
+    private @Nullable Path benchFile;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "NAME",
+            description = "Writes NAME.sigmf-data and NAME.sigmf-meta.")
+    private Path name;
+
+    @Override
+    public Integer call() {
+        Bench bench = benchFile == null ? BenchFile.builtIn() : BenchFile.read(benchFile);
+        // A generator sends the whole band at once, even where the radio takes it in pieces.
+        Numerology numerology = bench.numerology().isStepped()
+                ? Numerology.of(bench.band(), OptionalDouble.empty())
+                : bench.numerology();
+        Piece band = numerology.pieces().get(0);
+        float[] frame = numerology.soundingFrame(band);
+        int frames = (FEWEST_SAMPLES + numerology.frameSamples() - 1) / numerology.frameSamples();
+        float[] samples = new float[frames * frame.length];
+        for (int i = 0; i < frames; i++) {
+            System.arraycopy(frame, 0, samples, i * frame.length, frame.length);
+        }
+        Path base = Path.of(name.toString().replaceFirst("\\.sigmf(-data|-meta)?$", ""));
+        NewFile.check(Path.of(base + SigmfReader.META));
+        try (SigmfWriter writer =
+                new SigmfWriter(base, numerology.sampleRateHz(), 1, "Ringsweep sounding signal; play it in a loop")) {
+            writer.append(new float[][] {samples}, band.centerHz(), -1, "");
+        }
+        out().println(Text.format(
+                "Wrote %s%s: %d samples. Loop it at %.0f samples a second, on a carrier of %.0f Hz.",
+                base, SigmfReader.DATA, samples.length / 2, numerology.sampleRateHz(), band.centerHz()));
+        return Main.DONE;
+    }
+}

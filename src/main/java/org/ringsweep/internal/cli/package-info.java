@@ -1,0 +1,2 @@
+/** The command line. See docs/commands.md. */
+package org.ringsweep.internal.cli;

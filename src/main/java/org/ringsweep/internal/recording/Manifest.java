@@ -1,0 +1,41 @@
+package org.ringsweep.internal.recording;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.sweep.State;
+import org.ringsweep.internal.sweep.Sweep;
+
+/**
+ * {@code recording.json}, which is written before the first step.
+ *
+ * @param started in ISO 8601
+ * @param states a row of {@code codes.npy} each
+ */
+record Manifest(
+        String software,
+        String started,
+        boolean mock,
+        Sweep.Hardware hardware,
+        int phaseBits,
+        int frames,
+        boolean freeRunning,
+        boolean calibrated,
+        @Nullable Played played,
+        List<StoredState> states) {
+    static final Json.Format FORMAT = new Json.Format("ringsweep-recording", 1);
+
+    static final String FILE = "recording.json";
+    static final String BENCH = "bench.toml";
+    static final String BENCH_AS_GIVEN = "bench-as-given.toml";
+    static final String CODES = "codes.npy";
+    static final String IQ = "iq";
+    static final String CALIBRATION = "calibration.json";
+    static final String SCENE = "scene.csv";
+    static final String RESULT = "result.json";
+
+    /** The mock's conditions, apart from its scene. */
+    record Played(double snrDb, long seed) {}
+
+    record StoredState(State.Role role, int heldChain) {}
+}

@@ -1,0 +1,22 @@
+package org.ringsweep.internal.recording;
+
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.sweep.Sweep;
+
+/**
+ * A sweep with what belongs beside it.
+ *
+ * @param conditions what the mock played, for comparing afterwards; null if this program did not play it
+ */
+public record Measurement(
+        Sweep sweep,
+        @Nullable Calibration calibration,
+        @Nullable Conditions conditions) {
+    /** The same sweep under another calibration, which must be of the same bench and devices. */
+    public Measurement calibratedBy(Calibration other) {
+        other.check(sweep.bench(), sweep.plan().bits(), sweep.hardware());
+        return new Measurement(sweep, other, conditions);
+    }
+}

@@ -1,0 +1,98 @@
+package org.ringsweep.internal.station;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.ringsweep.PathEstimate;
+import org.ringsweep.Result;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchAdvice;
+import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.estimate.Estimate;
+import org.ringsweep.internal.estimate.Method;
+import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.input.Reading;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.recording.Recorder;
+import org.ringsweep.internal.response.Reception;
+import org.ringsweep.internal.scene.RelativeDelays;
+import org.ringsweep.internal.sweep.Sweep;
+
+/**
+ * How to estimate. Live sweeps, recordings and users' files all go through here.
+ *
+ * @param paths how many, if the method is not to count them
+ */
+public record Analysis(Method method, OptionalInt paths) {
+    public static final Analysis DEFAULT = new Analysis(Method.named("t-ml"), OptionalInt.empty());
+
+    /** A result with the responses that it came from. */
+    public record Analysed(Result result, Observation observation) {}
+
+    /** The input is only a name for the result. */
+    public Analysed of(Measurement measurement, String input) {
+        Sweep sweep = measurement.sweep();
+        Calibration calibration = measurement.calibration();
+        Reception reception = Reception.of(sweep, calibration == null ? null : calibration.corrections());
+        Estimate estimate = method.estimate(reception.observation(), paths);
+        List<String> warnings = new ArrayList<>(Caveats.of(measurement));
+        warnings.addAll(reception.warnings());
+        warnings.addAll(reception.outliers(estimate.rowResiduals()));
+        boolean relative =
+                sweep.plan().freeRunning() && sweep.bench().receiver().reference() != Receiver.Reference.CABLE;
+        return new Analysed(
+                result(input, sweep.hardware().anyMock(), sweep.bench().band(), estimate, warnings, relative),
+                reception.observation());
+    }
+
+    /** Estimates what was read from a user's file of responses on this bench. */
+    public Analysed of(Reading reading, Bench bench, String input) {
+        Observation observation = reading.observation();
+        List<String> warnings = new ArrayList<>(BenchAdvice.onGeometry(bench));
+        if (observation.weights() instanceof Weights.RingModes modes) {
+            warnings.addAll(BenchAdvice.onModes(bench, modes.highestMode()));
+        }
+        warnings.addAll(reading.warnings());
+        Estimate estimate = method.estimate(observation, paths);
+        return new Analysed(
+                result(input, false, observation.band(), estimate, warnings, reading.freeRunning()), observation);
+    }
+
+    /** Estimates a fresh recording and seals it, with the result or, if there is none, without. */
+    public Analysed finish(Measurement recorded, Path folder) {
+        Result result = null;
+        try {
+            Analysed analysed = of(recorded, folder.toString());
+            result = analysed.result();
+            return analysed;
+        } finally {
+            Recorder.seal(folder, result);
+        }
+    }
+
+    private static Result result(
+            String input, boolean mock, Band band, Estimate estimate, List<String> warnings, boolean freeRunning) {
+        warnings.addAll(estimate.warnings());
+        List<PathEstimate> found = estimate.paths();
+        boolean relative = freeRunning && band.tellsDelay();
+        if (relative) {
+            RelativeDelays delays = RelativeDelays.of(found, band.delayRangeNs());
+            found = delays.paths();
+            warnings.addAll(delays.warnings());
+        }
+        return new Result(
+                input,
+                estimate.method(),
+                mock,
+                estimate.elapsedMs(),
+                estimate.residualDb(),
+                warnings,
+                found,
+                band.tellsDelay() ? band.delayRangeNs() : null,
+                relative);
+    }
+}

@@ -1,0 +1,60 @@
+package org.ringsweep.internal.station;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchAdvice;
+import org.ringsweep.internal.bench.MockSettings;
+import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.sweep.Sweep;
+
+/** What a reader of a result must know about how its sweep was taken. */
+final class Caveats {
+    private static final int MOST_NOTES = 5;
+
+    private Caveats() {}
+
+    static List<String> of(Measurement measurement) {
+        Sweep sweep = measurement.sweep();
+        Bench bench = sweep.bench();
+        List<String> caveats = new ArrayList<>(BenchAdvice.onSweep(bench));
+        boolean flawless = sweep.hardware().allMock()
+                && bench.mock().impairments() == MockSettings.Impairments.NONE
+                && bench.mock().shifterTable() == null;
+        if (measurement.calibration() != null) {
+            caveats.addAll(measurement.calibration().warnings());
+        } else if (!flawless) {
+            caveats.add(
+                    "No calibration: the errors of elements and chains bias every number, by more than its deviation says. "
+                            + "Run `ringsweep calibrate`, and pass its file with --calibration.");
+        }
+        if (!flawless && !sweep.plan().aligns()) {
+            unaligned(sweep).ifPresent(caveats::add);
+        }
+        sweep.notes().stream().limit(MOST_NOTES).forEach(caveats::add);
+        if (sweep.notes().size() > MOST_NOTES) {
+            caveats.add(Text.count(sweep.notes().size() - MOST_NOTES, "more step") + " had to be taken again.");
+        }
+        return caveats;
+    }
+
+    private static Optional<String> unaligned(Sweep sweep) {
+        Bench bench = sweep.bench();
+        if (bench.combiner().chains() > 1 || bench.numerology().isStepped()) {
+            return Optional.of(
+                    "The chains were not aligned. Most radios give them new phases at each start and retune, "
+                            + "which voids a calibration and the results. Wire the switch and set [calibration] align.");
+        }
+        if (bench.band().tellsDelay()
+                && !sweep.plan().freeRunning()
+                && bench.receiver().reference() != Receiver.Reference.CABLE) {
+            return Optional.of(
+                    "Nothing measured when the source's frames begin, so all delays share an unknown offset "
+                            + "unless the source is triggered at the radio's time zero. Set [calibration] align, or use a cabled reference.");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,183 @@
+package org.ringsweep.internal.station;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.calibration.Calibrator;
+import org.ringsweep.internal.calibration.Toggling;
+import org.ringsweep.internal.device.Rig;
+import org.ringsweep.internal.device.rig.Devices;
+import org.ringsweep.internal.mock.MockBench;
+import org.ringsweep.internal.mock.physics.MockAir;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.recording.Recorder;
+import org.ringsweep.internal.recording.Recording;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.support.Progress;
+import org.ringsweep.internal.sweep.Planner;
+import org.ringsweep.internal.sweep.Sweep;
+import org.ringsweep.internal.sweep.SweepPlan;
+import org.ringsweep.internal.sweep.Sweeper;
+
+/** An open bench, real or mock. Use it from one thread at a time. */
+public final class Station implements AutoCloseable {
+    private final Rig rig;
+    private final Sweeper sweeper;
+    private final @Nullable MockAir air;
+    private Bench bench;
+    private OptionalDouble gainDb = OptionalDouble.empty();
+    private @Nullable Conditions conditions;
+    private @Nullable Calibration calibration;
+    private @Nullable SweepPlan plan;
+
+    private Station(Bench bench, Rig rig, @Nullable MockAir air, @Nullable Conditions conditions) {
+        this.bench = bench;
+        this.rig = rig;
+        this.sweeper = new Sweeper(rig);
+        this.air = air;
+        this.conditions = conditions;
+    }
+
+    /** Opens the devices of the bench file. */
+    public static Station open(Bench bench) {
+        if (bench.devices().isEmpty()) {
+            throw bench.problem(
+                    "names no devices. Add [[board]] and [radio] tables to measure, or pass --mock to simulate this bench.");
+        }
+        return new Station(bench, Devices.open(bench.devices(), bench.demand()), null, null);
+    }
+
+    /** Starts a mock in place of each device. */
+    public static Station openMock(Bench bench, Conditions conditions) {
+        // The plan's limits are checked first: the mock of an oversized bench would itself be slow to start.
+        new Planner(bench, bench.combiner().phaseBits(), true).checkSize();
+        AtomicReference<MockAir> air = new AtomicReference<>();
+        Rig rig = MockBench.start(
+                bench.demand(), bench.devices(), bench.faults(), conditions.seed(), (latched, bits, settling) -> {
+                    MockAir made = new MockAir(bench, conditions, latched, bits, settling);
+                    air.set(made);
+                    return made;
+                });
+        return new Station(bench, rig, air.get(), conditions);
+    }
+
+    /** As it is tuned now. */
+    public Bench bench() {
+        return bench;
+    }
+
+    /** For the levels of the chains and the states of the boards. */
+    public Rig rig() {
+        return rig;
+    }
+
+    /** Whether the mock is this station's own, so that it can be told what to play. */
+    public boolean ownsMock() {
+        return air != null;
+    }
+
+    /** Starts the mock afresh: what is measured next depends on these conditions, and not on what went before. */
+    public void restartMock(Conditions next) {
+        mockAir().restart(bench, next);
+        conditions = next;
+        sweeper.forgetTuning();
+    }
+
+    /** Changes what the mock plays while it runs on. */
+    public void play(Scene scene, double snrDb) {
+        mockAir().play(scene, snrDb);
+        conditions =
+                new Conditions(scene, snrDb, Objects.requireNonNull(conditions).seed());
+    }
+
+    /** Moves the band. The calibration is dropped, since it holds for one band only. */
+    public void centreOn(double centerHz) {
+        if (centerHz != bench.band().centerHz()) {
+            bench = bench.centredOn(centerHz);
+            use(null);
+            if (conditions != null) {
+                restartMock(conditions);
+            }
+        }
+    }
+
+    /** Without a gain, the bench file's stands. */
+    public void setGain(OptionalDouble decibels) {
+        gainDb = decibels;
+    }
+
+    /** Refuses a calibration of another bench or of other devices. */
+    public void use(@Nullable Calibration next) {
+        if (next != null) {
+            next.check(bench, rig.shifters().bits(), sweeper.hardware());
+        }
+        calibration = next;
+        plan = null;
+    }
+
+    /** Calibrates, and uses the calibration from now on. Only the known source may be on; a mock sees to that. */
+    public Calibration calibrate(Progress progress) {
+        return calibrate(MockAir.KNOWN_SOURCE_SNR_DB, progress);
+    }
+
+    public Calibration calibrate(double mockSnrDb, Progress progress) {
+        Toggling toggling = new Toggling(bench, sweeper.planner(bench));
+        if (air != null) {
+            air.playKnownSource(mockSnrDb);
+        }
+        try {
+            Calibration made =
+                    Calibrator.solve(toggling, sweeper.take(bench, toggling.plan(), gainDb, progress), Instant.now());
+            use(made);
+            return made;
+        } finally {
+            if (conditions != null) {
+                play(conditions.scene(), conditions.snrDb());
+            }
+        }
+    }
+
+    public SweepPlan plan() {
+        if (plan == null) {
+            plan = sweeper.planner(bench).measurement(calibration == null ? null : calibration.corrections());
+        }
+        return plan;
+    }
+
+    /** Takes one sweep into memory. */
+    public Measurement measure(Progress progress) {
+        return new Measurement(sweeper.take(bench, plan(), gainDb, progress), calibration, conditions);
+    }
+
+    /**
+     * Takes one sweep into a new recording, and reads it from there. {@link Analysis#finish} then adds the result.
+     * If the sweep fails, the recording keeps the steps that were taken.
+     */
+    public Measurement record(Path folder, Progress progress) {
+        Sweep toCome = new Sweep(bench, plan(), sweeper.hardware(), List.of(), List.of());
+        try (Recorder recorder = new Recorder(folder, new Measurement(toCome, calibration, conditions))) {
+            sweeper.stream(bench, toCome.plan(), gainDb, progress, recorder);
+        }
+        return Recording.read(folder);
+    }
+
+    @Override
+    public void close() {
+        rig.close();
+    }
+
+    private MockAir mockAir() {
+        if (air == null) {
+            throw bench.problem(
+                    "has devices of its own, so a scene cannot be played on it. Pass --mock to simulate it.");
+        }
+        return air;
+    }
+}

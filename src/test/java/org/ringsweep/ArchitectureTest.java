@@ -1,0 +1,109 @@
+package org.ringsweep;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.bench.MockSettings;
+
+/** Holds the rules of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses PROGRAM = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.ringsweep");
+
+    private static String[] internal(String... names) {
+        return Arrays.stream(names)
+                .map(name -> "org.ringsweep.internal." + name + "..")
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.ringsweep.internal.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PROGRAM);
+    }
+
+    @Test
+    void theMathematicsKnowsNoDeviceAndNoFile() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("array", "tensor", "estimate", "waveform"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("device", "format", "bench", "recording"))
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..", "io.netty..")
+                .check(PROGRAM);
+    }
+
+    @Test
+    void theWayFromBoardsToPathsCannotSeeTheMock() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        internal("estimate", "sweep", "response", "calibration", "device", "bench", "recording"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("mock"))
+                .check(PROGRAM);
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("estimate", "sweep", "response"))
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(MockSettings.class)
+                .check(PROGRAM);
+    }
+
+    @Test
+    void onlyTheBoundOfAllEstimatingCodeSeesAScene() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("estimate", "sweep", "response", "calibration"))
+                .and()
+                .haveNameNotMatching(".*\\.Bound(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("scene"))
+                .check(PROGRAM);
+    }
+
+    @Test
+    void theMocksPhysicsSharesNoSteeringWithTheEstimator() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(internal("mock.physics"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("estimate", "sweep", "response"))
+                .orShould()
+                .dependOnClassesThat()
+                .belongToAnyOf(Weights.class, Phasors.class)
+                .orShould()
+                .callMethod(Cylinder.class, "positions")
+                .check(PROGRAM);
+    }
+
+    @Test
+    void theCommandLineIsUsedByNothing() {
+        classes()
+                .that()
+                .resideInAnyPackage(internal("cli"))
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage(internal("cli"))
+                .check(PROGRAM);
+    }
+}

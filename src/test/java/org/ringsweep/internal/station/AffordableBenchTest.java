@@ -1,0 +1,175 @@
+package org.ringsweep.internal.station;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringsweep.Result;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.bench.BenchTemplate;
+import org.ringsweep.internal.format.SceneFile;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.testing.Benches;
+import org.ringsweep.testing.Cli;
+import org.ringsweep.testing.Errors;
+import org.ringsweep.testing.SharedData;
+
+/** Few chains, flawed parts, a source on its own clock, and a narrow radio. */
+class AffordableBenchTest {
+    private static final String TYPICAL = "[mock]\nimpairments = 'typical'";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"summed", "per-ring", "full"})
+    void aCalibrationFromOneStartHoldsAtAnother(String wiring, @TempDir Path folder) {
+        Path bench = Benches.write(folder.resolve("bench.toml"), Benches.PAPER, "wiring = '" + wiring + "'", TYPICAL);
+        Scene scene = Benches.randomScene(4, 10);
+        SceneFile.write(folder.resolve("scene.csv"), scene);
+        Cli.run("calibrate", bench, "--mock", "--seed", 1, "--out", folder.resolve("unit.json"))
+                .succeeded();
+        Result result = Cli.result(
+                "run",
+                bench,
+                "--mock",
+                "--scene",
+                folder.resolve("scene.csv"),
+                "--snr-db",
+                0,
+                "--seed",
+                2,
+                "--calibration",
+                folder.resolve("unit.json"),
+                "--out",
+                folder.resolve("run"));
+        assertThat(result.paths()).hasSize(5);
+        assertThat(result.warnings()).isEmpty();
+        Errors.of(result, scene, BenchFile.read(bench).band()).assertWithin(0.3, 0.02);
+    }
+
+    @Test
+    void aFlawedBenchWithoutACalibrationWarns() {
+        Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'", TYPICAL);
+        assertThat(Benches.estimate(bench, Conditions.usual(bench.band(), 1), null)
+                        .warnings())
+                .anyMatch(warning -> warning.startsWith("No calibration"));
+    }
+
+    @Test
+    void chainsCanBeAlignedOnTheKnownSourceInTheNearField() {
+        Bench bench = Benches.parse(
+                Benches.SMALL,
+                "[combiner]",
+                "wiring = 'per-ring'",
+                TYPICAL,
+                "[calibration]",
+                "align = 'source'",
+                "azimuth_deg = 200",
+                "zenith_deg = 70",
+                "distance_m = 0.2");
+        Conditions conditions = new Conditions(Conditions.defaultScene(bench.band()), 10, 2);
+        Errors.of(Benches.estimate(bench, conditions, Benches.calibrate(bench, 1)), conditions.scene(), bench.band())
+                .assertWithin(0.5, 0.02);
+    }
+
+    @Test
+    void chainsThatWereNotAlignedAreWarnedOf() {
+        Bench bench = Benches.parse(
+                Benches.SMALL, "[combiner]", "wiring = 'per-ring'", TYPICAL, "[calibration]", "align = 'none'");
+        assertThat(Benches.estimate(bench, Conditions.usual(bench.band(), 2), Benches.calibrate(bench, 1))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("not aligned"));
+    }
+
+    @Test
+    void theReferenceTakesOutTheDriftOfAClockThatIsNearlyShared() {
+        Bench bench =
+                Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'", "[mock]", "clock_offset_ppm = 0.2");
+        Conditions conditions = new Conditions(Conditions.defaultScene(bench.band()), 10, 1);
+        Result result = Benches.estimate(bench, conditions, null);
+        assertThat(result.paths()).hasSize(5);
+        Errors.of(result, conditions.scene(), bench.band()).assertWithin(0.3, 0.02);
+    }
+
+    @Test
+    void aSceneThatMovesDuringTheSweepIsWarnedOf() {
+        Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'", "beams = 8");
+        Conditions conditions = Conditions.usual(bench.band(), 1);
+        try (Station station = Station.openMock(bench, conditions)) {
+            Measurement measurement = station.measure((task, done, total) ->
+                    station.play(conditions.scene().withDelays(delayNs -> delayNs * (1 + 0.003 * done / total)), 0));
+            assertThat(Analysis.DEFAULT.of(measurement, "test").result().warnings())
+                    .anyMatch(warning -> warning.contains("channel moved"));
+        }
+    }
+
+    @Test
+    void aFreeRunningSourceGivesAnglesAndRelativeDelays() {
+        Bench bench = Benches.parse(BenchTemplate.FREE_RUNNING.text());
+        Scene scene = Benches.randomScene(5, 450);
+        Result result = Benches.estimate(bench, new Conditions(scene, 0, 2), Benches.calibrate(bench, 1));
+        assertThat(result.delaysRelative()).isTrue();
+        assertThat(result.paths()).hasSize(5).anyMatch(path -> path.delayNs() == 0);
+        Errors.of(result, scene, bench.band())
+                .assertWithin(0.3, 0.02 * 2e9 / bench.band().widthHz());
+    }
+
+    @Test
+    void aNarrowRadioBehindAnInvertingConverterSeparatesTwoPathsFromOneDirection() {
+        Bench bench = Benches.parse(BenchTemplate.STEPPED.text());
+        Scene scene =
+                new Scene(List.of(new ScenePath(120, 80, 30, 0, 0, "1"), new ScenePath(120, 80, 31.5, -3, 100, "1")));
+        Result result = Benches.estimate(bench, new Conditions(scene, 0, 2), Benches.calibrate(bench, 1));
+        assertThat(bench.numerology().sampleRateHz()).isEqualTo(50e6);
+        assertThat(bench.band().widthHz()).isEqualTo(1e9);
+        assertThat(result.paths()).hasSize(2);
+        Errors.of(result, scene, bench.band()).assertWithin(0.3, 0.04);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "[source]\nclock = 'free'\n[receiver]\nreference = 'none'"})
+    void listedElementsSweepACodebookWithOrWithoutAReferenceChain(String clock, @TempDir Path folder) {
+        Benches.write(folder.resolve(BenchTemplate.POSITIONS_FILE), BenchTemplate.positionsText());
+        Bench bench = BenchFile.read(
+                Benches.write(folder.resolve("bench.toml"), BenchTemplate.LISTED.text(), clock, TYPICAL));
+        Scene scene =
+                new Scene(List.of(new ScenePath(120, 70, 100, 0, 0, "1"), new ScenePath(260, 100, 300, -3, 100, "1")));
+        Result result = Benches.estimate(bench, new Conditions(scene, 20, 2), Benches.calibrate(bench, 1));
+        Errors.of(result, scene, bench.band()).assertWithin(1.5, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"shifter-varactor, 5.8e9, 'summed'", "shifter-varactor, 5.8e9, per-ring", "shifter-narda, 1.5e9, summed"
+    })
+    void aMeasuredShifterTableGivesTheTrueWeightsAndTravelsWithTheRecording(
+            String table, double centerHz, String wiring, @TempDir Path folder) {
+        double wavelength = Band.LIGHT_METRES_PER_SECOND / centerHz;
+        Path bench = Benches.write(
+                folder.resolve("bench.toml"),
+                "[array]",
+                "rings = 4",
+                "elements_per_ring = 16",
+                "radius_m = " + 0.8 * wavelength,
+                "ring_spacing_m = " + 0.48 * wavelength,
+                "[band]",
+                "center_hz = " + centerHz,
+                "subcarriers = 16",
+                "spacing_hz = 4e6",
+                "[combiner]",
+                "wiring = '" + wiring + "'",
+                "shifter_table = '" + SharedData.path(table) + "'");
+        Result result = Cli.result("run", bench, "--mock", "--snr-db", 10, "--seed", 1, "--out", folder.resolve("run"));
+        Band band = BenchFile.read(bench).band();
+        assertThat(result.paths()).hasSize(5);
+        Errors.of(result, Conditions.defaultScene(band), band).assertWithin(0.3, 0.1);
+        assertThat(folder.resolve("run/bench.toml")).content().doesNotContain("shared/data");
+    }
+}
