@@ -40,19 +40,6 @@ public final class Phasors {
                 .toList();
     }
 
-    /** The summed power of all entries. */
-    public static double energy(ComplexMatrix matrix) {
-        double sum = 0;
-        for (int row = 0; row < matrix.rows(); row++) {
-            double[] re = matrix.re(row);
-            double[] im = matrix.im(row);
-            for (int i = 0; i < re.length; i++) {
-                sum += re[i] * re[i] + im[i] * im[i];
-            }
-        }
-        return sum;
-    }
-
     public static List<Complex> product(List<Complex> a, List<Complex> b) {
         return IntStream.range(0, a.size())
                 .mapToObj(i -> a.get(i).multiply(b.get(i)))
@@ -61,14 +48,20 @@ public final class Phasors {
 
     /** Divides every row, in place, by one divisor for each column. */
     public static void divideRows(ComplexMatrix matrix, List<Complex> divisors) {
-        for (int i = 0; i < matrix.columns(); i++) {
+        double[] factorRe = new double[matrix.columns()];
+        double[] factorIm = new double[matrix.columns()];
+        for (int i = 0; i < factorRe.length; i++) {
             Complex divisor = divisors.get(i);
-            double factorRe = divisor.getReal() / power(divisor);
-            double factorIm = -divisor.getImaginary() / power(divisor);
-            for (int row = 0; row < matrix.rows(); row++) {
-                double re = matrix.re(row)[i];
-                double im = matrix.im(row)[i];
-                matrix.set(row, i, re * factorRe - im * factorIm, re * factorIm + im * factorRe);
+            factorRe[i] = divisor.getReal() / power(divisor);
+            factorIm[i] = -divisor.getImaginary() / power(divisor);
+        }
+        for (int row = 0; row < matrix.rows(); row++) {
+            double[] re = matrix.re(row);
+            double[] im = matrix.im(row);
+            for (int i = 0; i < re.length; i++) {
+                double real = re[i] * factorRe[i] - im[i] * factorIm[i];
+                im[i] = re[i] * factorIm[i] + im[i] * factorRe[i];
+                re[i] = real;
             }
         }
     }

@@ -70,7 +70,7 @@ public final class ShifterTable {
                 Phasors.put(table, state, i, trace.at(band.frequencyHz(i)));
             }
         }
-        double meanPower = Phasors.energy(table) / states.size() / band.subcarriers();
+        double meanPower = table.energy() / states.size() / band.subcarriers();
         for (int state = 0; state < states.size(); state++) {
             if (Phasors.power(Phasors.at(table, state, band.subcarriers() / 2)) <= WEAKEST_STATE * meanPower) {
                 throw FileProblem.of(

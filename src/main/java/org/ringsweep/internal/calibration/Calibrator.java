@@ -96,7 +96,7 @@ public final class Calibrator {
                 agreement = agreement.add(a.multiply(b.conjugate()));
             }
         }
-        return new Measured(ChainFit.of(gains), agreement, (Phasors.energy(first) + Phasors.energy(second)) / 2);
+        return new Measured(ChainFit.of(gains), agreement, (first.energy() + second.energy()) / 2);
     }
 
     /** Two rounds with errors of power e each agree to 1 / (1 + e); their mean has e / 2, half of it in phase. */

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.format.SceneFile;
 import org.ringsweep.internal.format.SigmfWriter;
+import org.ringsweep.internal.response.Reception;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.support.Version;
@@ -43,24 +45,35 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
     public Recorder(Path folder, Measurement toCome) {
         Sweep sweep = toCome.sweep();
         Bench bench = sweep.bench();
-        claim(folder, sweep.plan().iqBytes(bench));
-        BenchText.writeSelfContained(bench, folder.resolve(Manifest.BENCH));
-        AtomicFile.create(
-                folder.resolve(Manifest.BENCH_AS_GIVEN), bench.origin().text());
-        Npy.writeCodes(folder.resolve(Manifest.CODES), sweep.plan().codes().toArray(int[][]::new));
-        if (toCome.calibration() != null) {
-            CalibrationFile.write(folder.resolve(Manifest.CALIBRATION), toCome.calibration());
-        }
-        if (toCome.conditions() != null) {
-            AtomicFile.create(
-                    folder.resolve(Manifest.SCENE),
-                    SceneFile.text(toCome.conditions().scene()));
-        }
-        AtomicFile.create(folder.resolve(Manifest.FILE), Json.pretty(Manifest.FORMAT.stamp(manifest(toCome))));
+        begin(folder, toCome, null);
         String description = (sweep.hardware().anyMock() ? "Simulated" : "Measured")
                 + " Ringsweep sweep: a capture for each step, a channel for each chain";
         iq = new SigmfWriter(
                 folder.resolve(Manifest.IQ), bench.numerology().sampleRateHz(), bench.channels(), description);
+    }
+
+    /** Writes a sweep that is in memory. Without its IQ, its responses are kept, and can still be estimated anew. */
+    public static void save(Path folder, Measurement measurement, boolean keepIq) {
+        Sweep sweep = measurement.sweep();
+        Bench bench = sweep.bench();
+        if (!keepIq) {
+            Reception reception = measurement.receiver().get();
+            begin(folder, measurement, new Manifest.Reduced(sweep.notes(), reception.warnings()));
+            Npy.writeFrames(
+                    folder.resolve(Manifest.RESPONSES),
+                    reception.frames(),
+                    reception.rows().count(),
+                    bench.band().subcarriers());
+            return;
+        }
+        try (Recorder recorder = new Recorder(folder, measurement)) {
+            int states = sweep.plan().states().size();
+            for (int step = 0; step < sweep.captures().size(); step++) {
+                Tuning tuning = bench.tuning(bench.numerology().pieces().get(step / states), OptionalDouble.empty());
+                recorder.accept(
+                        tuning, new StepResult(step % states, sweep.captures().get(step), sweep.remarksOn(step)));
+            }
+        }
     }
 
     /** Refuses a folder that holds anything. Call it before hardware is touched. */
@@ -120,6 +133,27 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
         iq.close();
     }
 
+    /** Writes all that describes a sweep. The manifest comes last: it is what makes the folder a recording. */
+    private static void begin(Path folder, Measurement measurement, Manifest.@Nullable Reduced reduced) {
+        Sweep sweep = measurement.sweep();
+        Bench bench = sweep.bench();
+        claim(folder, sweep.plan().iqBytes(bench));
+        BenchText.writeSelfContained(bench, folder.resolve(Manifest.BENCH));
+        AtomicFile.create(
+                folder.resolve(Manifest.BENCH_AS_GIVEN), bench.origin().text());
+        Npy.writeCodes(folder.resolve(Manifest.CODES), sweep.plan().codes().toArray(int[][]::new));
+        if (measurement.calibration() != null) {
+            CalibrationFile.write(folder.resolve(Manifest.CALIBRATION), measurement.calibration());
+        }
+        if (measurement.conditions() != null) {
+            AtomicFile.create(
+                    folder.resolve(Manifest.SCENE),
+                    SceneFile.text(measurement.conditions().scene()));
+        }
+        AtomicFile.create(
+                folder.resolve(Manifest.FILE), Json.pretty(Manifest.FORMAT.stamp(manifest(measurement, reduced))));
+    }
+
     private static void claim(Path folder, long bytes) {
         checkUnused(folder);
         try {
@@ -135,7 +169,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
         }
     }
 
-    private static Manifest manifest(Measurement measurement) {
+    private static Manifest manifest(Measurement measurement, Manifest.@Nullable Reduced reduced) {
         Sweep sweep = measurement.sweep();
         SweepPlan plan = sweep.plan();
         Conditions conditions = measurement.conditions();
@@ -149,6 +183,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
                 plan.freeRunning(),
                 measurement.calibration() != null,
                 conditions == null ? null : new Manifest.Played(conditions.snrDb(), conditions.seed()),
+                reduced,
                 plan.states().stream()
                         .map(state -> new Manifest.StoredState(state.role(), state.heldChain()))
                         .toList());

@@ -2,7 +2,6 @@ package org.ringsweep.internal.recording;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +15,14 @@ import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.bench.Wiring;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.device.Iq;
+import org.ringsweep.internal.format.Checksums;
+import org.ringsweep.internal.format.ComplexArray;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.response.Reception;
+import org.ringsweep.internal.response.Rows;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.sweep.ShifterModel;
 import org.ringsweep.internal.sweep.State;
@@ -58,36 +59,49 @@ public final class Recording {
 
     private Measurement measurement() {
         SweepPlan plan = plan();
-        SigmfReader iq = new SigmfReader(folder.resolve(Manifest.IQ + SigmfReader.META));
-        if (iq.channels() != bench.channels()) {
-            throw damaged("its IQ has " + iq.channels() + " channels, and its bench " + bench.channels());
-        }
-        int samples = plan.samplesPerStep(bench);
-        List<SigmfReader.Capture> steps = iq.captures().stream()
-                .takeWhile(step -> step.count() >= samples)
-                .limit(plan.steps(bench))
-                .toList();
-        List<String> notes = new ArrayList<>();
-        for (int step = 0; step < steps.size(); step++) {
-            if (!plan.freeRunning() && steps.get(step).globalIndex().isEmpty()) {
-                throw damaged("step " + step + " has no timestamp");
-            }
-            if (!steps.get(step).comment().isEmpty()) {
-                notes.add(Sweep.note(step, steps.get(step).comment()));
-            }
-        }
-        if (steps.size() < plan.steps(bench)) {
-            notes.add(
-                    0,
-                    "The recording stops after " + steps.size() + " of " + plan.steps(bench)
-                            + " steps; only its whole beams are used.");
-            plan = wholeBeams(plan, steps.size());
-        }
-        Sweep sweep = new Sweep(bench, plan, manifest.hardware(), new Steps(iq, steps, samples), notes);
-        Measurement measurement = new Measurement(sweep, null, conditions());
+        List<String> notes = new ArrayList<>(changedFiles());
+        Manifest.Reduced reduced = manifest.reduced();
+        Measurement measurement = reduced == null ? fromIq(plan, notes) : fromResponses(plan, notes, reduced);
         return manifest.calibrated()
                 ? measurement.calibratedBy(CalibrationFile.read(folder.resolve(Manifest.CALIBRATION)))
                 : measurement;
+    }
+
+    /** A change may be deliberate, such as a corrected radius, so it is warned of and not refused. */
+    private List<String> changedFiles() {
+        List<String> faults = Files.exists(folder.resolve(Checksums.FILE_NAME))
+                ? Checksums.verify(folder).faults()
+                : List.of();
+        return faults.isEmpty()
+                ? List.of()
+                : List.of("The recording is not as it was written: " + String.join(" ", faults));
+    }
+
+    private Measurement fromIq(SweepPlan planned, List<String> notes) {
+        RecordedSteps steps = new RecordedSteps(folder, bench, planned);
+        SweepPlan plan = planned;
+        if (steps.size() < planned.steps(bench)) {
+            notes.add("The recording stops after " + steps.size() + " of " + planned.steps(bench)
+                    + " steps; only its whole beams are used.");
+            plan = wholeBeams(planned, steps.size());
+        }
+        notes.addAll(steps.notes());
+        return new Measurement(new Sweep(bench, plan, manifest.hardware(), steps, notes), null, conditions());
+    }
+
+    private Measurement fromResponses(SweepPlan plan, List<String> notes, Manifest.Reduced reduced) {
+        notes.addAll(reduced.notes());
+        return new Measurement(
+                new Sweep(bench, plan, manifest.hardware(), List.of(), notes), null, conditions(), () -> {
+                    Rows rows = new Rows(bench, plan, ShifterModel.of(bench, plan.bits()));
+                    ComplexArray stored = Npy.open(folder.resolve(Manifest.RESPONSES));
+                    if (!Arrays.equals(
+                            stored.shape(),
+                            new int[] {rows.count(), bench.band().subcarriers(), rows.repeats() * plan.frames()})) {
+                        throw damaged(folder, "its responses do not fit its bench");
+                    }
+                    return new Reception(bench, rows, stored.toFrames(2, 0, 1), reduced.warnings());
+                });
     }
 
     private SweepPlan plan() {
@@ -96,7 +110,7 @@ public final class Recording {
         if (bits < 1
                 || bits > Short.SIZE
                 || manifest.frames() != bench.receiver().frames()) {
-            throw damaged("its phase_bits or frames do not fit its bench");
+            throw damaged(folder, "its phase_bits or frames do not fit its bench");
         }
         int usable = ShifterModel.of(bench, bits).codes();
         boolean codesFit = codes.length > 0
@@ -105,7 +119,7 @@ public final class Recording {
                         .allMatch(row -> row.length == bench.combiner().shifters()
                                 && Arrays.stream(row).allMatch(code -> code < usable));
         if (!codesFit) {
-            throw damaged("its codes do not fit its bench");
+            throw damaged(folder, "its codes do not fit its bench");
         }
         List<State> states = IntStream.range(0, codes.length)
                 .mapToObj(i -> new State(
@@ -140,32 +154,8 @@ public final class Recording {
                 : new Conditions(SceneFile.read(folder.resolve(Manifest.SCENE)), played.snrDb(), played.seed());
     }
 
-    private InputException damaged(String how) {
+    static InputException damaged(Path folder, String how) {
         return FileProblem.of(
                 folder, "the recording is damaged: " + how + ". `ringsweep verify` shows which files have changed");
-    }
-
-    /** The steps of a recording, each read when it is asked for. */
-    private static final class Steps extends AbstractList<Iq> {
-        private final SigmfReader iq;
-        private final List<SigmfReader.Capture> captures;
-        private final int samples;
-
-        Steps(SigmfReader iq, List<SigmfReader.Capture> captures, int samples) {
-            this.iq = iq;
-            this.captures = captures;
-            this.samples = samples;
-        }
-
-        @Override
-        public Iq get(int step) {
-            SigmfReader.Capture capture = captures.get(step);
-            return new Iq(capture.globalIndex().orElse(0), iq.read(capture.start(), samples));
-        }
-
-        @Override
-        public int size() {
-            return captures.size();
-        }
     }
 }

@@ -76,7 +76,7 @@ final class Alignment {
         Ramp ramp = Ramp.fit(tones);
         double explained = Phasors.power(ramp.atCenter()) * Looks.cells(heard);
         Complex mean = tones.stream().reduce(Complex.ZERO, Complex::add).divide(tones.size());
-        return new Fit(ramp, mean, explained, Math.max(0, Phasors.energy(heard) - explained));
+        return new Fit(ramp, mean, explained, Math.max(0, heard.energy() - explained));
     }
 
     /** Whether one constant for all chains explains as much as their own fits, but for noise. */

@@ -75,7 +75,8 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
             ComplexMatrix mean = Looks.mean(steadied);
             // Each look is fitted to the mean of the others: its own noise would hold it where it is.
             ramps = IntStream.range(0, looks.size())
-                    .mapToObj(step -> turn(looks.get(step), Looks.plus(mean, -1.0 / looks.size(), steadied.get(step))))
+                    .mapToObj(step ->
+                            turn(looks.get(step), mean.copy().addScaled(-1.0 / looks.size(), steadied.get(step))))
                     .toList();
         }
         List<ComplexMatrix> steadied = steadied(looks, ramps);
@@ -112,7 +113,7 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
             slopes[step] = unwrapped;
             phases[step] = phases[step - 1] + Circle.difference(phases[step], phases[step - 1], 2 * Math.PI);
         }
-        double[] phase = aboutMean(RandomWalk.smooth(phases, noise / (2 * Phasors.energy(channel))));
+        double[] phase = aboutMean(RandomWalk.smooth(phases, noise / (2 * channel.energy())));
         double[] slope = leverage > 0 ? aboutMean(RandomWalk.smooth(slopes, noise / (2 * leverage))) : slopes;
         return IntStream.range(0, phase.length)
                 .mapToObj(step -> new Ramp(Phasors.unit(phase[step]), slope[step]))
@@ -142,7 +143,7 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
                 .sum();
         double freedoms = (parts.size() - 1.0) * Looks.cells(mean);
         double excess = scatter - freedoms * noise;
-        double share = excess / (steadied.size() * Phasors.energy(mean));
+        double share = excess / (steadied.size() * mean.energy());
         if (share > TOLERABLE_MOTION && excess > SIGNIFICANT_DEVIATIONS * noise * Math.sqrt(freedoms)) {
             return List.of(Text.format(
                     "The channel moved during the sweep: the reference chain saw %.0f %% of its power change. "
@@ -158,7 +159,8 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
         if (looks.size() == 1 || cells == 1) {
             return Double.POSITIVE_INFINITY;
         }
-        double total = looks.stream().mapToDouble(Phasors::energy).average().orElseThrow();
+        double total =
+                looks.stream().mapToDouble(ComplexMatrix::energy).average().orElseThrow();
         double alike = IntStream.range(1, looks.size())
                 .mapToDouble(step -> Phasors.power(Looks.cross(looks.get(step), looks.get(step - 1)).stream()
                         .reduce(Complex.ZERO, Complex::add)))

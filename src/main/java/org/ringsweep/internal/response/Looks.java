@@ -16,23 +16,16 @@ final class Looks {
 
     static ComplexMatrix mean(List<ComplexMatrix> looks) {
         ComplexMatrix mean = new ComplexMatrix(looks.get(0).rows(), looks.get(0).columns());
-        looks.forEach(look -> addTo(mean, 1.0 / looks.size(), look));
+        looks.forEach(look -> mean.addScaled(1.0 / looks.size(), look));
         return mean;
     }
 
-    /** {@code a + factor · b}. */
-    static ComplexMatrix plus(ComplexMatrix a, double factor, ComplexMatrix b) {
-        ComplexMatrix sum = mean(List.of(a));
-        addTo(sum, factor, b);
-        return sum;
-    }
-
     static double distance(ComplexMatrix a, ComplexMatrix b) {
-        return Phasors.energy(plus(a, -1, b));
+        return a.copy().addScaled(-1, b).energy();
     }
 
     static ComplexMatrix without(ComplexMatrix look, Ramp ramp) {
-        ComplexMatrix corrected = mean(List.of(look));
+        ComplexMatrix corrected = look.copy();
         Phasors.divideRows(corrected, ramp.over(look.columns()));
         return corrected;
     }
@@ -50,14 +43,5 @@ final class Looks {
             cross.add(new Complex(re, im));
         }
         return cross;
-    }
-
-    private static void addTo(ComplexMatrix sum, double factor, ComplexMatrix look) {
-        for (int frame = 0; frame < sum.rows(); frame++) {
-            for (int tone = 0; tone < sum.columns(); tone++) {
-                sum.re(frame)[tone] += factor * look.re(frame)[tone];
-                sum.im(frame)[tone] += factor * look.im(frame)[tone];
-            }
-        }
     }
 }

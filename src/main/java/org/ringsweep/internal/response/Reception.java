@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.array.Phasors;
 import org.ringsweep.internal.bench.Bench;
@@ -16,12 +15,16 @@ import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** A sweep made ready for an estimator, with what the receiver noticed on the way. */
-public record Reception(Observation observation, Rows rows, List<String> warnings) {
+/**
+ * The responses of a sweep, row by row and not yet calibrated, with what the receiver noticed on the way.
+ *
+ * @param frames [frame, row * subcarriers + subcarrier]
+ */
+public record Reception(Bench bench, Rows rows, ComplexMatrix frames, List<String> warnings) {
     /** How far a row's residual must stand above the median before it is called out. */
     private static final double OUTLIER = 10;
 
-    public static Reception of(Sweep sweep, @Nullable Corrections corrections) {
+    public static Reception of(Sweep sweep) {
         Bench bench = sweep.bench();
         Responses responses = new Responses(sweep);
         Rows rows = new Rows(bench, sweep.plan(), responses.shifterModel());
@@ -29,21 +32,26 @@ public record Reception(Observation observation, Rows rows, List<String> warning
         ComplexMatrix frames = new ComplexMatrix(rows.repeats() * sweep.plan().frames(), rows.count() * subcarriers);
         List<String> warnings = responses.deliver((state, chain, piece, heard) -> {
             Rows.Place place = rows.place(state, chain);
-            int first = piece.firstSubcarrier();
-            List<Complex> divisors = Collections.nCopies(piece.tones(), place.steering());
-            if (corrections != null) {
-                divisors = Phasors.product(
-                        divisors, corrections.chainResponses().get(chain).subList(first, first + piece.tones()));
-            }
-            Phasors.divideRows(heard, divisors);
-            for (int frame = 0; frame < heard.rows(); frame++) {
-                int to = place.repeat() * heard.rows() + frame;
-                System.arraycopy(heard.re(frame), 0, frames.re(to), place.row() * subcarriers + first, piece.tones());
-                System.arraycopy(heard.im(frame), 0, frames.im(to), place.row() * subcarriers + first, piece.tones());
-            }
+            Phasors.divideRows(heard, Collections.nCopies(piece.tones(), place.steering()));
+            frames.rows(place.repeat() * heard.rows(), heard.rows())
+                    .paste(place.row() * subcarriers + piece.firstSubcarrier(), heard, 0, piece.tones());
         });
-        return new Reception(
-                new Observation(bench.geometry(), bench.band(), rows.weights(corrections), frames), rows, warnings);
+        return new Reception(bench, rows, frames, warnings);
+    }
+
+    /** The chains' responses are divided out, and the shifters' errors go into the weights. */
+    public Observation observation(@Nullable Corrections corrections) {
+        ComplexMatrix corrected = frames;
+        if (corrections != null) {
+            corrected = frames.copy();
+            Phasors.divideRows(
+                    corrected,
+                    IntStream.range(0, rows.count())
+                            .boxed()
+                            .flatMap(row -> corrections.chainResponses().get(rows.chain(row)).stream())
+                            .toList());
+        }
+        return new Observation(bench.geometry(), bench.band(), rows.weights(corrections), corrected);
     }
 
     /** Warns of rows that the paths explain far worse than the rest: a shifter that is stuck, or a spoilt step. */

@@ -106,7 +106,7 @@ public final class Responses {
      */
     private static List<Complex> cable(ComplexMatrix heard, Anchor anchor) {
         List<Complex> tones = Phasors.meanRow(heard);
-        double meanPower = Phasors.energy(heard) / Looks.cells(heard);
+        double meanPower = heard.energy() / Looks.cells(heard);
         if (tones.stream().anyMatch(tone -> Phasors.power(tone) <= DEEPEST_CABLE_NOTCH * meanPower)) {
             throw new DeviceException(
                     "radio channel " + anchor.channel(),

@@ -68,6 +68,10 @@ public final class Rows {
         return rows.get(0).states.size();
     }
 
+    int chain(int row) {
+        return rows.get(row).chain;
+    }
+
     /** Names a row for a message. */
     public String describe(int row) {
         List<Integer> states = rows.get(row).states;

@@ -11,7 +11,6 @@ import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.bench.Receiver;
-import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.estimate.Estimate;
 import org.ringsweep.internal.estimate.Method;
 import org.ringsweep.internal.estimate.Observation;
@@ -36,9 +35,9 @@ public record Analysis(Method method, OptionalInt paths) {
     /** The input is only a name for the result. */
     public Analysed of(Measurement measurement, String input) {
         Sweep sweep = measurement.sweep();
-        Calibration calibration = measurement.calibration();
-        Reception reception = Reception.of(sweep, calibration == null ? null : calibration.corrections());
-        Estimate estimate = method.estimate(reception.observation(), paths);
+        Reception reception = measurement.receiver().get();
+        Observation observation = reception.observation(measurement.corrections());
+        Estimate estimate = method.estimate(observation, paths);
         List<String> warnings = new ArrayList<>(Caveats.of(measurement));
         warnings.addAll(reception.warnings());
         warnings.addAll(reception.outliers(estimate.rowResiduals()));
@@ -46,7 +45,7 @@ public record Analysis(Method method, OptionalInt paths) {
                 sweep.plan().freeRunning() && sweep.bench().receiver().reference() != Receiver.Reference.CABLE;
         return new Analysed(
                 result(input, sweep.hardware().anyMock(), sweep.bench().band(), estimate, warnings, relative),
-                reception.observation());
+                observation);
     }
 
     /** Estimates what was read from a user's file of responses on this bench. */

@@ -32,6 +32,15 @@ public record Sweep(Bench bench, SweepPlan plan, Hardware hardware, List<Iq> cap
         return "Step " + step + ": " + remark;
     }
 
+    /** The remarks of the notes on one step. */
+    public List<String> remarksOn(int step) {
+        String prefix = note(step, "");
+        return notes.stream()
+                .filter(note -> note.startsWith(prefix))
+                .map(note -> note.substring(prefix.length()))
+                .toList();
+    }
+
     public Iq capture(int piece, int state) {
         return captures.get(piece * plan.states().size() + state);
     }

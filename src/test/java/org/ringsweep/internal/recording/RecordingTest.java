@@ -11,12 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.InputException;
 import org.ringsweep.Result;
 import org.ringsweep.internal.array.Band;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.format.Checksums;
 import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.testing.Benches;
 import org.ringsweep.testing.Cli;
@@ -88,6 +90,40 @@ class RecordingTest {
         assertThat(Errors.of(Cli.result("estimate", recording), Conditions.defaultScene(band), band)
                         .angleDeg())
                 .isGreaterThan(0.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSweepSavedWithOrWithoutItsIqGivesTheSameResult(boolean keepIq) {
+        Bench bench = Benches.parse(
+                Benches.SMALL,
+                "[combiner]",
+                "wiring = 'per-ring'",
+                "[mock]",
+                "impairments = 'typical'",
+                "[mock.faults]",
+                "gap = 0.1");
+        Measurement measurement =
+                Benches.measure(bench, Conditions.usual(bench.band(), 2), Benches.calibrate(bench, 1));
+        Recorder.save(folder, measurement, keepIq);
+        assertThat(Files.exists(folder.resolve("iq.sigmf-data"))).isEqualTo(keepIq);
+        assertThat(measurement.sweep().notes()).isNotEmpty();
+        assertThat(Cli.result("estimate", folder))
+                .usingRecursiveComparison()
+                .ignoringFields("elapsedMs")
+                .isEqualTo(Analysis.DEFAULT.of(measurement, folder.toString()).result());
+    }
+
+    @Test
+    void aFlippedByteIsWarnedOf() throws IOException {
+        Path recording = record("run", Benches.SMALL);
+        byte[] iq = Files.readAllBytes(recording.resolve("iq.sigmf-data"));
+        iq[iq.length - 4] ^= 1;
+        Files.write(recording.resolve("iq.sigmf-data"), iq);
+        assertThat(Cli.result("estimate", recording).warnings())
+                .singleElement()
+                .asString()
+                .contains("not as it was written", "iq.sigmf-data");
     }
 
     @Test

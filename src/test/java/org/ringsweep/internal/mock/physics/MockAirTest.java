@@ -71,7 +71,7 @@ class MockAirTest {
         ComplexMatrix heard = responses(air(7, 1).read(100 * PERIOD), 4);
         double signal =
                 Phasors.meanRow(heard).stream().mapToDouble(Phasors::power).sum();
-        double noise = Phasors.energy(heard) / heard.rows() - signal;
+        double noise = heard.energy() / heard.rows() - signal;
         assertThat(10 * Math.log10(signal / noise)).isCloseTo(7, within(0.1));
     }
 
