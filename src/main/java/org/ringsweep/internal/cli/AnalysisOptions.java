@@ -4,14 +4,12 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.Method;
 import org.ringsweep.internal.station.Analysis;
 import picocli.CommandLine.Option;
 
 /** The options of every command that estimates. */
 final class AnalysisOptions {
-    private static final int MOST_PATHS = 64;
 
     @Option(
             names = "--method",
@@ -24,10 +22,7 @@ final class AnalysisOptions {
     private @Nullable Integer paths;
 
     Analysis analysis() {
-        if (paths != null && (paths < 1 || paths > MOST_PATHS)) {
-            throw new InputException(
-                    "--paths must be from 1 to " + MOST_PATHS + ". Leave it out to have the paths counted.");
-        }
+
         return new Analysis(Method.named(method), paths == null ? OptionalInt.empty() : OptionalInt.of(paths));
     }
 

@@ -1,7 +1,5 @@
 package org.ringsweep.internal.cli;
 
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +11,9 @@ import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.Json;
-import org.ringsweep.internal.input.ResponseInput;
-import org.ringsweep.internal.recording.Measurement;
-import org.ringsweep.internal.recording.Recording;
-import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.station.Analysis;
+import org.ringsweep.internal.station.Inputs;
 import org.ringsweep.internal.support.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,6 +59,7 @@ final class EstimateCommand extends BaseCommand {
         Analysis analysis = estimator.analysis();
         Bench bench = benchFile == null ? null : BenchFile.read(benchFile);
         Calibration calibration = calibrationFile == null ? null : CalibrationFile.read(calibrationFile);
+        Inputs reader = new Inputs(analysis, bench, calibration, flags.options());
         Progress progress = progress();
         int exitCode = Main.DONE;
         for (int done = 0; done < inputs.size(); done++) {
@@ -77,7 +72,7 @@ final class EstimateCommand extends BaseCommand {
             }
             progress.report("Estimating", done, inputs.size());
             try {
-                estimate(input, analysis, bench, calibration);
+                print(reader.estimate(input));
             } catch (InputException | DeviceException failure) {
                 exitCode = Math.max(exitCode, Main.report(failure, err()));
                 if (json && inputs.size() > 1) {
@@ -88,39 +83,12 @@ final class EstimateCommand extends BaseCommand {
         return exitCode;
     }
 
-    private void estimate(Path input, Analysis analysis, @Nullable Bench bench, @Nullable Calibration calibration) {
-        if (Recording.isOne(input)) {
-            Measurement recorded = Recording.read(input);
-            print(
-                    analysis.of(calibration == null ? recorded : recorded.calibratedBy(calibration), input.toString()),
-                    recorded.conditions());
-            return;
-        }
-        if (!Files.exists(input)) {
-            throw FileProblem.reading(input, new NoSuchFileException(input.toString()));
-        }
-        if (bench == null) {
-            throw FileProblem.of(
-                    input,
-                    "is not a recording, so it does not say what array it is of. Add --bench BENCH.toml; `ringsweep init` writes one");
-        }
-        if (calibration != null) {
-            throw FileProblem.of(input, "is not a recording, and --calibration applies only to those. Leave it out");
-        }
-        ResponseInput reader = new ResponseInput(
-                bench.geometry(),
-                bench.band(),
-                bench.origin().statedHighestMode(),
-                bench.combiner().highestMode());
-        print(analysis.of(reader.read(input, flags.options()), bench, input.toString()), null);
-    }
-
-    private void print(Analysis.Analysed analysed, @Nullable Conditions played) {
+    private void print(Analysis.Analysed analysed) {
         TerminalProgress.clearLine(err());
         if (json) {
             out().println(Json.line(analysed.result()));
         } else {
-            new ResultView(analysed.result(), analysed.observation().band(), played).print(out());
+            new ResultView(analysed.result(), analysed.observation().band(), analysed.played()).print(out());
         }
     }
 }

@@ -22,7 +22,6 @@ record Manifest(
         boolean freeRunning,
         boolean calibrated,
         @Nullable Played played,
-        @Nullable Reduced reduced,
         List<StoredState> states) {
     static final Json.Format FORMAT = new Json.Format("ringsweep-recording", 1);
 
@@ -31,16 +30,12 @@ record Manifest(
     static final String BENCH_AS_GIVEN = "bench-as-given.toml";
     static final String CODES = "codes.npy";
     static final String IQ = "iq";
-    static final String RESPONSES = "responses.npy";
     static final String CALIBRATION = "calibration.json";
     static final String SCENE = "scene.csv";
     static final String RESULT = "result.json";
 
     /** The mock's conditions, apart from its scene. */
     record Played(double snrDb, long seed) {}
-
-    /** Says that responses were kept in place of the IQ, and holds what else could only be read from that. */
-    record Reduced(List<String> notes, List<String> warnings) {}
 
     record StoredState(State.Role role, int heldChain) {}
 }

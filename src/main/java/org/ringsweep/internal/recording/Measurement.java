@@ -1,9 +1,7 @@
 package org.ringsweep.internal.recording;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.calibration.Calibration;
-import org.ringsweep.internal.response.Reception;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Sweep;
@@ -12,17 +10,11 @@ import org.ringsweep.internal.sweep.Sweep;
  * A sweep with what belongs beside it.
  *
  * @param conditions what the mock played, for comparing afterwards; null if this program did not play it
- * @param receiver works the responses out from the IQ, or reads them where the IQ was not kept
  */
 public record Measurement(
         Sweep sweep,
         @Nullable Calibration calibration,
-        @Nullable Conditions conditions,
-        Supplier<Reception> receiver) {
-    public Measurement(Sweep sweep, @Nullable Calibration calibration, @Nullable Conditions conditions) {
-        this(sweep, calibration, conditions, () -> Reception.of(sweep));
-    }
-
+        @Nullable Conditions conditions) {
     public @Nullable Corrections corrections() {
         return calibration == null ? null : calibration.corrections();
     }
@@ -30,6 +22,6 @@ public record Measurement(
     /** The same sweep under another calibration, which must be of the same bench and devices. */
     public Measurement calibratedBy(Calibration other) {
         other.check(sweep.bench(), sweep.plan().bits(), sweep.hardware());
-        return new Measurement(sweep, other, conditions, receiver);
+        return new Measurement(sweep, other, conditions);
     }
 }

@@ -25,7 +25,6 @@ import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.format.SceneFile;
 import org.ringsweep.internal.format.SigmfWriter;
-import org.ringsweep.internal.response.Reception;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.support.Version;
@@ -45,27 +44,17 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
     public Recorder(Path folder, Measurement toCome) {
         Sweep sweep = toCome.sweep();
         Bench bench = sweep.bench();
-        begin(folder, toCome, null);
+        describe(folder, toCome);
         String description = (sweep.hardware().anyMock() ? "Simulated" : "Measured")
                 + " Ringsweep sweep: a capture for each step, a channel for each chain";
         iq = new SigmfWriter(
                 folder.resolve(Manifest.IQ), bench.numerology().sampleRateHz(), bench.channels(), description);
     }
 
-    /** Writes a sweep that is in memory. Without its IQ, its responses are kept, and can still be estimated anew. */
-    public static void save(Path folder, Measurement measurement, boolean keepIq) {
+    /** Writes a sweep that is in memory. */
+    public static void save(Path folder, Measurement measurement) {
         Sweep sweep = measurement.sweep();
         Bench bench = sweep.bench();
-        if (!keepIq) {
-            Reception reception = measurement.receiver().get();
-            begin(folder, measurement, new Manifest.Reduced(sweep.notes(), reception.warnings()));
-            Npy.writeFrames(
-                    folder.resolve(Manifest.RESPONSES),
-                    reception.frames(),
-                    reception.rows().count(),
-                    bench.band().subcarriers());
-            return;
-        }
         try (Recorder recorder = new Recorder(folder, measurement)) {
             int states = sweep.plan().states().size();
             for (int step = 0; step < sweep.captures().size(); step++) {
@@ -134,7 +123,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
     }
 
     /** Writes all that describes a sweep. The manifest comes last: it is what makes the folder a recording. */
-    private static void begin(Path folder, Measurement measurement, Manifest.@Nullable Reduced reduced) {
+    private static void describe(Path folder, Measurement measurement) {
         Sweep sweep = measurement.sweep();
         Bench bench = sweep.bench();
         claim(folder, sweep.plan().iqBytes(bench));
@@ -150,8 +139,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
                     folder.resolve(Manifest.SCENE),
                     SceneFile.text(measurement.conditions().scene()));
         }
-        AtomicFile.create(
-                folder.resolve(Manifest.FILE), Json.pretty(Manifest.FORMAT.stamp(manifest(measurement, reduced))));
+        AtomicFile.create(folder.resolve(Manifest.FILE), Json.pretty(Manifest.FORMAT.stamp(manifest(measurement))));
     }
 
     private static void claim(Path folder, long bytes) {
@@ -169,7 +157,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
         }
     }
 
-    private static Manifest manifest(Measurement measurement, Manifest.@Nullable Reduced reduced) {
+    private static Manifest manifest(Measurement measurement) {
         Sweep sweep = measurement.sweep();
         SweepPlan plan = sweep.plan();
         Conditions conditions = measurement.conditions();
@@ -183,7 +171,6 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
                 plan.freeRunning(),
                 measurement.calibration() != null,
                 conditions == null ? null : new Manifest.Played(conditions.snrDb(), conditions.seed()),
-                reduced,
                 plan.states().stream()
                         .map(state -> new Manifest.StoredState(state.role(), state.heldChain()))
                         .toList());

@@ -16,13 +16,10 @@ import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.bench.Wiring;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.format.Checksums;
-import org.ringsweep.internal.format.ComplexArray;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.response.Reception;
-import org.ringsweep.internal.response.Rows;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.sweep.ShifterModel;
 import org.ringsweep.internal.sweep.State;
@@ -60,8 +57,7 @@ public final class Recording {
     private Measurement measurement() {
         SweepPlan plan = plan();
         List<String> notes = new ArrayList<>(changedFiles());
-        Manifest.Reduced reduced = manifest.reduced();
-        Measurement measurement = reduced == null ? fromIq(plan, notes) : fromResponses(plan, notes, reduced);
+        Measurement measurement = fromIq(plan, notes);
         return manifest.calibrated()
                 ? measurement.calibratedBy(CalibrationFile.read(folder.resolve(Manifest.CALIBRATION)))
                 : measurement;
@@ -87,21 +83,6 @@ public final class Recording {
         }
         notes.addAll(steps.notes());
         return new Measurement(new Sweep(bench, plan, manifest.hardware(), steps, notes), null, conditions());
-    }
-
-    private Measurement fromResponses(SweepPlan plan, List<String> notes, Manifest.Reduced reduced) {
-        notes.addAll(reduced.notes());
-        return new Measurement(
-                new Sweep(bench, plan, manifest.hardware(), List.of(), notes), null, conditions(), () -> {
-                    Rows rows = new Rows(bench, plan, ShifterModel.of(bench, plan.bits()));
-                    ComplexArray stored = Npy.open(folder.resolve(Manifest.RESPONSES));
-                    if (!Arrays.equals(
-                            stored.shape(),
-                            new int[] {rows.count(), bench.band().subcarriers(), rows.repeats() * plan.frames()})) {
-                        throw damaged(folder, "its responses do not fit its bench");
-                    }
-                    return new Reception(bench, rows, stored.toFrames(2, 0, 1), reduced.warnings());
-                });
     }
 
     private SweepPlan plan() {

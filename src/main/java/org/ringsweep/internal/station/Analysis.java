@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.InputException;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
 import org.ringsweep.internal.array.Band;
@@ -18,6 +20,7 @@ import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.response.Reception;
+import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.scene.RelativeDelays;
 import org.ringsweep.internal.sweep.Sweep;
 
@@ -29,13 +32,25 @@ import org.ringsweep.internal.sweep.Sweep;
 public record Analysis(Method method, OptionalInt paths) {
     public static final Analysis DEFAULT = new Analysis(Method.named("t-ml"), OptionalInt.empty());
 
-    /** A result with the responses that it came from. */
-    public record Analysed(Result result, Observation observation) {}
+    private static final int MOST_PATHS = 64;
+
+    /** A result with the responses that it came from, and with what the mock played if that is known. */
+    public record Analysed(
+            Result result,
+            Observation observation,
+            @Nullable Conditions played) {}
+
+    public Analysis {
+        if (paths.orElse(1) < 1 || paths.orElse(1) > MOST_PATHS) {
+            throw new InputException(
+                    "--paths must be from 1 to " + MOST_PATHS + ". Leave it out to have the paths counted.");
+        }
+    }
 
     /** The input is only a name for the result. */
     public Analysed of(Measurement measurement, String input) {
         Sweep sweep = measurement.sweep();
-        Reception reception = measurement.receiver().get();
+        Reception reception = Reception.of(sweep);
         Observation observation = reception.observation(measurement.corrections());
         Estimate estimate = method.estimate(observation, paths);
         List<String> warnings = new ArrayList<>(Caveats.of(measurement));
@@ -45,7 +60,8 @@ public record Analysis(Method method, OptionalInt paths) {
                 sweep.plan().freeRunning() && sweep.bench().receiver().reference() != Receiver.Reference.CABLE;
         return new Analysed(
                 result(input, sweep.hardware().anyMock(), sweep.bench().band(), estimate, warnings, relative),
-                observation);
+                observation,
+                measurement.conditions());
     }
 
     /** Estimates what was read from a user's file of responses on this bench. */
@@ -58,7 +74,7 @@ public record Analysis(Method method, OptionalInt paths) {
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths);
         return new Analysed(
-                result(input, false, observation.band(), estimate, warnings, reading.freeRunning()), observation);
+                result(input, false, observation.band(), estimate, warnings, reading.freeRunning()), observation, null);
     }
 
     /** Estimates a fresh recording and seals it, with the result or, if there is none, without. */

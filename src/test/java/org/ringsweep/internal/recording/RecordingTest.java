@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.InputException;
 import org.ringsweep.Result;
 import org.ringsweep.internal.array.Band;
@@ -92,9 +91,8 @@ class RecordingTest {
                 .isGreaterThan(0.5);
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aSweepSavedWithOrWithoutItsIqGivesTheSameResult(boolean keepIq) {
+    @Test
+    void aSweepSavedFromMemoryGivesTheSameResult() {
         Bench bench = Benches.parse(
                 Benches.SMALL,
                 "[combiner]",
@@ -105,8 +103,7 @@ class RecordingTest {
                 "gap = 0.1");
         Measurement measurement =
                 Benches.measure(bench, Conditions.usual(bench.band(), 2), Benches.calibrate(bench, 1));
-        Recorder.save(folder, measurement, keepIq);
-        assertThat(Files.exists(folder.resolve("iq.sigmf-data"))).isEqualTo(keepIq);
+        Recorder.save(folder, measurement);
         assertThat(measurement.sweep().notes()).isNotEmpty();
         assertThat(Cli.result("estimate", folder))
                 .usingRecursiveComparison()
