@@ -46,6 +46,10 @@ public final class Benches {
             highest_mode = 12
             """;
 
+    /** The same array with the 256 subcarriers that a room needs. */
+    public static final String ROOM =
+            PAPER.replace("subcarriers = 20", "subcarriers = 256").replace("100e6", "7.8125e6");
+
     private Benches() {}
 
     /** The lines, joined, as a bench. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,19 @@ class AffordableBenchTest {
         assertThat(result.paths()).hasSize(5);
         assertThat(result.warnings()).isEmpty();
         Errors.of(result, scene, BenchFile.read(bench).band()).assertWithin(0.3, 0.02);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"summed", "per-ring", "full"})
+    void eachFlawlessWiringIsNearItsOwnBound(String wiring) {
+        Tally tally = Tally.of(
+                Benches.parse(Benches.SMALL, "[combiner]", "wiring = '" + wiring + "'"),
+                null,
+                IntStream.range(0, 30)
+                        .mapToObj(seed -> new Conditions(Benches.randomScene(seed, 10), 5, seed))
+                        .toList());
+        assertThat(tally.lost()).isZero();
+        assertThat(IntStream.range(0, 3).mapToDouble(tally::overBound)).allMatch(ratio -> ratio > 0.7 && ratio <= 1.3);
     }
 
     @Test

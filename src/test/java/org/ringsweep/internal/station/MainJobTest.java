@@ -75,8 +75,7 @@ class MainJobTest {
     @ValueSource(strings = {"conference-room", "l-room", "lecture-room"})
     void theStrongPathsOfARayTracedRoomAreFound(String room) {
         Scene scene = SceneFile.read(SharedData.path("scenes/" + room + ".csv"));
-        Bench bench = Benches.parse(
-                Benches.PAPER.replace("subcarriers = 20", "subcarriers = 256").replace("100e6", "7.8125e6"));
+        Bench bench = Benches.parse(Benches.ROOM);
         Errors.of(Benches.estimate(bench, new Conditions(scene, 0, 1), null), scene, bench.band(), 15)
                 .assertWithin(1, 0.1);
     }

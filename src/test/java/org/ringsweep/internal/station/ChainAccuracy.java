@@ -1,0 +1,143 @@
+package org.ringsweep.internal.station;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchTemplate;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.format.SceneFile;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.testing.Benches;
+import org.ringsweep.testing.Errors;
+import org.ringsweep.testing.SharedData;
+
+/** The accuracy of the whole chain on many random scenes. Every scene counts, also those that go badly. */
+public final class ChainAccuracy {
+    private static final String TYPICAL = "[mock]\nimpairments = 'typical'";
+    private static final List<String> WIRINGS = List.of("full", "per-ring", "summed");
+
+    private final int scenes;
+
+    private ChainAccuracy(int scenes) {
+        this.scenes = scenes;
+    }
+
+    public static void main(String[] args) {
+        ChainAccuracy study = new ChainAccuracy(args.length > 0 ? Integer.parseInt(args[0]) : 40);
+        Map<String, Runnable> parts = new LinkedHashMap<>();
+        parts.put("flawless", study::flawless);
+        parts.put("calibrated", study::calibrated);
+        parts.put("free", study::freeRunning);
+        parts.put("stepped", study::stepped);
+        parts.put("varactor", study::varactor);
+        parts.put("rooms", study::rooms);
+        System.out.println(
+                "case | worst deg | worst ns | rms deg | rms error/bound: az zen delay | rms error/std | lost | count right | warned");
+        (args.length > 1 ? Arrays.stream(args).skip(1) : parts.keySet().stream())
+                .forEach(part -> parts.get(part).run());
+    }
+
+    private void flawless() {
+        for (String wiring : WIRINGS) {
+            Bench bench = Benches.parse(Benches.PAPER, "wiring = '" + wiring + "'");
+            for (double snrDb : new double[] {-15, -5, 20}) {
+                measure(wiring + ", flawless", bench, null, snrDb, seed -> Benches.randomScene(seed, 10));
+            }
+        }
+    }
+
+    private void calibrated() {
+        for (String wiring : WIRINGS) {
+            Bench bench = Benches.parse(Benches.PAPER, "wiring = '" + wiring + "'", TYPICAL);
+            measure(
+                    wiring + ", typical, calibrated",
+                    bench,
+                    Benches.calibrate(bench, 0),
+                    0,
+                    seed -> Benches.randomScene(seed, 10));
+            measure(wiring + ", typical, not calibrated", bench, null, 0, seed -> Benches.randomScene(seed, 10));
+        }
+    }
+
+    private void freeRunning() {
+        Bench bench = Benches.parse(BenchTemplate.FREE_RUNNING.text());
+        measure(
+                "free-running, typical, calibrated",
+                bench,
+                Benches.calibrate(bench, 0),
+                0,
+                seed -> Benches.randomScene(seed, 450));
+    }
+
+    private void stepped() {
+        Bench bench = Benches.parse(BenchTemplate.STEPPED.text());
+        measure("stepped, typical, calibrated", bench, Benches.calibrate(bench, 0), 0, seed -> {
+            ScenePath first = Benches.randomScene(seed, 200).paths().get(0);
+            return new Scene(List.of(
+                    first,
+                    new ScenePath(first.azimuthDeg(), first.zenithDeg(), first.delayNs() + 1.5, 0, 0, first.source())));
+        });
+    }
+
+    private void varactor() {
+        String table = "shifter_table = '" + SharedData.path("shifter-varactor") + "'";
+        String array = """
+                [array]
+                rings = 10
+                elements_per_ring = 40
+                radius_m = 0.1034
+                ring_spacing_m = 0.0258
+                [band]
+                center_hz = 5.8e9
+                subcarriers = 20
+                spacing_hz = 2e6
+                [combiner]
+                wiring = 'summed'
+                highest_mode = 12
+                """;
+        measure(
+                "varactor, with its table",
+                Benches.parse(array, table),
+                null,
+                0,
+                seed -> Benches.randomScene(seed, 500));
+        measure(
+                "varactor, taken as even steps",
+                Benches.parse(array, "[mock]", table),
+                null,
+                0,
+                seed -> Benches.randomScene(seed, 500));
+    }
+
+    private void rooms() {
+        Bench bench = Benches.parse(Benches.ROOM);
+        for (String room : List.of("conference-room", "l-room", "lecture-room")) {
+            Scene scene = SceneFile.read(SharedData.path("scenes/" + room + ".csv"));
+            Errors worst = IntStream.rangeClosed(1, Math.max(1, scenes / 8))
+                    .mapToObj(seed -> Errors.of(
+                            Benches.estimate(bench, new Conditions(scene, 0, seed), null), scene, bench.band(), 15))
+                    .reduce(Errors::worst)
+                    .orElseThrow();
+            System.out.println(
+                    Text.format("%s, 0 dB, paths within 15 dB | %.3f | %.4f", room, worst.angleDeg(), worst.delayNs()));
+        }
+    }
+
+    private void measure(
+            String name, Bench bench, Calibration calibration, double snrDb, IntFunction<Scene> sceneOfSeed) {
+        Tally tally = Tally.of(
+                bench,
+                calibration,
+                IntStream.rangeClosed(1, scenes)
+                        .mapToObj(seed -> new Conditions(sceneOfSeed.apply(seed), snrDb, seed))
+                        .toList());
+        System.out.println(Text.format("%s, %.0f dB | %s", name, snrDb, tally));
+    }
+}
