@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 public record Address(Kind kind, String place, int port) {
     private static final Pattern NETWORK =
             Pattern.compile("(?i)(tcp|iio)://([a-z0-9._-]{1,253}|\\[[0-9a-f:.]{2,45}])(?::(\\d{1,5}))?/?");
-    private static final Pattern SERIAL = Pattern.compile("(?i)serial:(?://)?(\\P{Cc}{1,255})");
+    private static final Pattern SERIAL = Pattern.compile("(?i)serial:(?://)?+(\\P{Cc}{1,255})");
 
     /** The link and the protocol on it. */
     public enum Kind {
@@ -39,7 +39,7 @@ public record Address(Kind kind, String place, int port) {
         }
         Kind kind = Kind.valueOf(network.group(1).toUpperCase(Locale.ROOT));
         int port = network.group(3) == null ? kind.usualPort : Integer.parseInt(network.group(3));
-        return port < 1 || port > 65535 ? Optional.empty() : Optional.of(new Address(kind, network.group(2), port));
+        return port < 1 || port > 65535 ? Optional.empty() : Optional.of(new Address(kind, network.group(2).toLowerCase(Locale.ROOT), port));
     }
 
     @Override
