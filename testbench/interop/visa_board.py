@@ -8,11 +8,13 @@ import sys
 import zlib
 
 import pyvisa
+from pyvisa.resources import MessageBasedResource
 
 
 def main(resource: str, codes: list[int]) -> None:
     manager = pyvisa.ResourceManager("@py")
     with manager.open_resource(resource, read_termination="\n", write_termination="\r\n", timeout=10_000) as board:
+        assert isinstance(board, MessageBasedResource)
         print(board.query("*IDN?"))
         board.write("*RST;*CLS")
         board.write("TABLe:STATe 0," + ",".join(map(str, codes)))

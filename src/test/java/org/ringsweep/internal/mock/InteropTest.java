@@ -1,25 +1,26 @@
 package org.ringsweep.internal.mock;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.ringsweep.internal.device.rig.Boards;
+import org.junit.jupiter.api.Test;
 import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Demand;
-import org.ringsweep.internal.device.rig.DeviceSettings;
-import java.time.Duration;
-import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.device.Iq;
-import org.ringsweep.internal.mock.physics.Latched;
-import java.util.List;
+import org.ringsweep.internal.device.Shifters;
+import org.ringsweep.internal.device.rig.Boards;
+import org.ringsweep.internal.device.rig.DeviceSettings;
+import org.ringsweep.internal.device.rig.Faults;
+import org.ringsweep.internal.format.TomlTable;
 import org.ringsweep.internal.mock.board.MockBoards;
+import org.ringsweep.internal.mock.physics.Latched;
 import org.ringsweep.internal.mock.radio.MockStream;
+import org.ringsweep.internal.mock.radio.SampleServer;
 import org.ringsweep.testing.NativeBuild;
 import org.ringsweep.testing.Outcome;
-import org.ringsweep.internal.mock.radio.SampleServer;
-import org.ringsweep.internal.device.Shifters;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.ringsweep.internal.format.TomlTable;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Software that we did not write, talking to our mocks. */
 class InteropTest {
@@ -33,7 +34,8 @@ class InteropTest {
     @Test
     void pyVisaLoadsAndLatchesABoard() {
         MockBoards boards = closer.add(new MockBoards(new Demand(4, 1, 6), List.of(), Faults.NONE, 1, false));
-        String resource = "TCPIP::127.0.0.1::" + boards.settings().get(0).address().port() + "::SOCKET";
+        String resource =
+                "TCPIP::127.0.0.1::" + boards.settings().get(0).address().port() + "::SOCKET";
         Outcome visa = Outcome.of(Outcome.PYTHON, "testbench/interop/visa_board.py", resource, "63", "0", "17", "5");
         assertThat(visa.succeeded().out().lines())
                 .containsExactly("Ringsweep,MOCK-BOARD,board-1,1", "[63, 0, 17, 5]", "0,\"No error\"");
@@ -53,14 +55,16 @@ class InteropTest {
 
         // Channel 0 of the first chip feeds the board's element 7.
         assertThat(iioAttr(uri, "-c", "adar1000_0", "voltage0", "phase")).contains("19.687500");
-        assertThat(iioAttr(uri, "-c", "adar1000_1", "voltage2", "phase", "47.8125")).contains("47.812500");
+        assertThat(iioAttr(uri, "-c", "adar1000_1", "voltage2", "phase", "47.8125"))
+                .contains("47.812500");
         assertThat(boards.get().codes()[0]).isEqualTo(1);
         iioAttr(uri, "-d", "adar1000_1", "rx_load_spi", "1");
         assertThat(boards.get().codes()).containsExactly(17, 2, 3, 4, 5, 6, 7, 8);
     }
 
     private static String iioAttr(String uri, String... arguments) {
-        return Outcome.of(Stream.concat(Stream.of("iio_attr", "-u", uri), Stream.of(arguments)).toArray(String[]::new))
+        return Outcome.of(Stream.concat(Stream.of("iio_attr", "-u", uri), Stream.of(arguments))
+                        .toArray(String[]::new))
                 .succeeded()
                 .out();
     }
@@ -69,11 +73,15 @@ class InteropTest {
     void soapyToolsProbeAndReadTheRadio() {
         Latched latched = new Latched(new int[] {11, 22}, false);
         MockStream stream = new MockStream(Telltale.on(2).build(() -> latched, 6, Duration.ZERO), Faults.NONE, 1);
-        String device = closer.add(new SampleServer(stream, () -> latched, Telltale.TUNING)).device();
+        String device = closer.add(new SampleServer(stream, () -> latched, Telltale.TUNING))
+                .device();
 
-        assertThat(withModule("SoapySDRUtil", "--probe=" + device)).contains("hardware=MOCK-RADIO", "Channels: 2 Rx, 1 Tx");
+        assertThat(withModule("SoapySDRUtil", "--probe=" + device))
+                .contains("hardware=MOCK-RADIO", "Channels: 2 Rx, 1 Tx");
 
-        List<String> lines = withModule(Outcome.PYTHON, "testbench/interop/soapy_capture.py", device, "2", "1500").lines().toList();
+        List<String> lines = withModule(Outcome.PYTHON, "testbench/interop/soapy_capture.py", device, "2", "1500")
+                .lines()
+                .toList();
         assertThat(lines).hasSize(4).startsWith("MOCK-RADIO");
         float[][] channels = new float[2][3000];
         for (int channel = 0; channel < 2; channel++) {

@@ -39,7 +39,9 @@ public record Address(Kind kind, String place, int port) {
         }
         Kind kind = Kind.valueOf(network.group(1).toUpperCase(Locale.ROOT));
         int port = network.group(3) == null ? kind.usualPort : Integer.parseInt(network.group(3));
-        return port < 1 || port > 65535 ? Optional.empty() : Optional.of(new Address(kind, network.group(2).toLowerCase(Locale.ROOT), port));
+        return port < 1 || port > 65535
+                ? Optional.empty()
+                : Optional.of(new Address(kind, network.group(2).toLowerCase(Locale.ROOT), port));
     }
 
     @Override

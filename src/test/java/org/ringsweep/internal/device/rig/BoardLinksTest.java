@@ -1,34 +1,34 @@
 package org.ringsweep.internal.device.rig;
 
-import org.junit.jupiter.api.AfterEach;
-import org.ringsweep.internal.device.Board;
-import java.util.concurrent.CancellationException;
-import org.ringsweep.internal.device.Closer;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringsweep.internal.device.Deadline;
-import org.ringsweep.internal.device.Demand;
-import java.io.IOException;
-import org.ringsweep.InputException;
-import org.ringsweep.internal.device.link.Link;
-import java.util.List;
-import java.util.Map;
-import org.ringsweep.internal.mock.board.MockBoards;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ringsweep.internal.device.Retry;
-import org.ringsweep.internal.device.Shifters;
-import org.ringsweep.internal.device.link.TcpLink;
-import org.ringsweep.internal.mock.Telltale;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.ringsweep.internal.format.TomlTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.device.Board;
+import org.ringsweep.internal.device.Closer;
+import org.ringsweep.internal.device.Deadline;
+import org.ringsweep.internal.device.Demand;
+import org.ringsweep.internal.device.Retry;
+import org.ringsweep.internal.device.Shifters;
+import org.ringsweep.internal.device.link.Link;
+import org.ringsweep.internal.device.link.TcpLink;
+import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.mock.Telltale;
+import org.ringsweep.internal.mock.board.MockBoards;
 
 /** The ways in which each kind of link fails. */
 class BoardLinksTest {
@@ -61,7 +61,16 @@ class BoardLinksTest {
     @CsvSource({"serial, 0.01", "iio, 0.0005"})
     void comesThroughLostRepliesAndResets(String scheme, double chance) {
         Faults faults = Faults.of(Map.of(
-                Fault.DROPPED_REPLY, chance, Fault.LATE_REPLY, chance, Fault.GARBLED_REPLY, chance, Fault.RESET, chance, Fault.SPLIT_REPLY, 0.5));
+                Fault.DROPPED_REPLY,
+                chance,
+                Fault.LATE_REPLY,
+                chance,
+                Fault.GARBLED_REPLY,
+                chance,
+                Fault.RESET,
+                chance,
+                Fault.SPLIT_REPLY,
+                0.5));
         MockBoards mock = mock(scheme, faults, 150);
         Shifters shifters = closer.add(Boards.open(mock.settings(), DEMAND));
         List<int[]> table = Telltale.randomStates(8, 8, 7, 1);
@@ -109,14 +118,16 @@ class BoardLinksTest {
     void closesTheOtherBoardsWhenOneDoesNotAnswer() throws IOException {
         BoardSettings good = mock("serial", Faults.NONE, 5000).settings().get(0);
         List<BoardSettings> both = List.of(good, silent(20));
-        assertThatThrownBy(() -> Boards.open(both, DEMAND)).hasMessageContaining("no reply within 20 ms; gave up after 6 tries");
+        assertThatThrownBy(() -> Boards.open(both, DEMAND))
+                .hasMessageContaining("no reply within 20 ms; gave up after 6 tries");
         assertThat(closer.add(Boards.open(good)).facts().channels()).isEqualTo(8);
     }
 
     @Test
     void stopsWaitingAtAnInterrupt() throws IOException {
         List<BoardSettings> boards = List.of(silent(60_000));
-        CompletableFuture.runAsync(Thread.currentThread()::interrupt, CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS));
+        CompletableFuture.runAsync(
+                Thread.currentThread()::interrupt, CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS));
         assertThatThrownBy(() -> Boards.open(boards, DEMAND)).isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
     }
@@ -125,7 +136,8 @@ class BoardLinksTest {
     void refusesABoardThatIsNotWhatItsProfileSays() {
         Address address = mock("tcp", Faults.NONE, 5000).settings().get(0).address();
         String text = "[board]\naddress = '" + address + "'\nprofile = 'pe44820-uno'";
-        List<BoardSettings> boards = DeviceSettings.read(TomlTable.parse(text, "bench.toml")).boards();
+        List<BoardSettings> boards =
+                DeviceSettings.read(TomlTable.parse(text, "bench.toml")).boards();
         assertThatThrownBy(() -> Boards.open(boards, new Demand(16, 1, 8)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("has 8 channels of 7 bits, but the bench file gives it 16 of 8");

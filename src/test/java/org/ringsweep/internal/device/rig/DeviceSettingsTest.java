@@ -1,23 +1,24 @@
 package org.ringsweep.internal.device.rig;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.ringsweep.internal.device.Demand;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.ringsweep.InputException;
-import java.util.List;
-import org.ringsweep.internal.mock.MockBench;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ringsweep.internal.device.Rig;
-import java.util.stream.Stream;
-import org.ringsweep.internal.mock.Telltale;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.ringsweep.internal.format.TomlTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.device.Demand;
+import org.ringsweep.internal.device.Rig;
+import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.mock.MockBench;
+import org.ringsweep.internal.mock.Telltale;
 
 class DeviceSettingsTest {
     private static DeviceSettings read(String text) {
@@ -79,7 +80,8 @@ class DeviceSettingsTest {
     /** The mock is wired by the same map as the driver, so only a literal can show the map itself to be right. */
     @Test
     void putsEachBoardAfterTheLastInTheOrderOfItsProfile() {
-        BoardSettings phaser = read("[board];address = 'iio://a';profile = 'cn0566'").boards().get(0);
+        BoardSettings phaser =
+                read("[board];address = 'iio://a';profile = 'cn0566'").boards().get(0);
         assertThat(phaser.map(8).orElseThrow().shifters()).containsExactly(14, 15, 12, 13, 10, 11, 8, 9);
     }
 
@@ -94,7 +96,8 @@ class DeviceSettingsTest {
                 table_states = 2
                 baud = 9600
                 """);
-        Path bench = Files.writeString(folder.resolve("bench.toml"), "[[board]]\naddress = 'serial:COM3'\nprofile = 'mine.toml'");
+        Path bench = Files.writeString(
+                folder.resolve("bench.toml"), "[[board]]\naddress = 'serial:COM3'\nprofile = 'mine.toml'");
         DeviceSettings settings = DeviceSettings.read(TomlTable.read(bench));
         assertThat(settings.knownBits()).hasValue(6);
         assertThat(settings.knownSettling()).isEqualTo(Duration.ofNanos(500));

@@ -1,18 +1,18 @@
 package org.ringsweep.internal.device.soapy;
 
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
-import org.ringsweep.internal.device.Radio;
-import org.ringsweep.internal.mock.Telltale;
-import org.junit.jupiter.api.Test;
-import org.ringsweep.internal.format.TomlTable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.jna.Function;
 import com.sun.jna.Structure;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.ringsweep.internal.device.Radio;
+import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.mock.Telltale;
 
 class NativeMemoryTest {
     /** glibc's {@code struct mallinfo2}. */
@@ -40,7 +40,8 @@ class NativeMemoryTest {
     @Test
     void openingAndClosingLeavesNothingBehind() {
         String huge = "x".repeat(4 << 20);
-        RadioSettings plain = RadioSettings.read(0, TomlTable.parse("device = 'driver=ringsweep'", "bench.toml")).withChannels(64);
+        RadioSettings plain = RadioSettings.read(0, TomlTable.parse("device = 'driver=ringsweep'", "bench.toml"))
+                .withChannels(64);
         RadioSettings.Streaming stream = plain.stream();
         RadioSettings settings = new RadioSettings(
                 "radio",
@@ -50,7 +51,13 @@ class NativeMemoryTest {
                 "",
                 Map.of(),
                 plain.frontend(),
-                new RadioSettings.Streaming(stream.format(), "key=" + huge, true, stream.startDelay(), OptionalInt.of(0), Duration.ofSeconds(30)),
+                new RadioSettings.Streaming(
+                        stream.format(),
+                        "key=" + huge,
+                        true,
+                        stream.startDelay(),
+                        OptionalInt.of(0),
+                        Duration.ofSeconds(30)),
                 plain.transmitter());
         useOnce(settings);
         long before = allocatedBytes();

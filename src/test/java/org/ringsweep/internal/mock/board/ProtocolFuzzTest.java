@@ -1,28 +1,28 @@
 package org.ringsweep.internal.mock.board;
 
-import org.ringsweep.internal.device.iio.AdarBoard;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ringsweep.DeviceException;
 import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.ChannelMap;
-import org.ringsweep.DeviceException;
-import java.time.Duration;
-import org.ringsweep.internal.device.rig.Faults;
-import java.util.function.Function;
 import org.ringsweep.internal.device.Identity;
+import org.ringsweep.internal.device.iio.AdarBoard;
 import org.ringsweep.internal.device.iio.IioSetup;
 import org.ringsweep.internal.device.link.Inbox;
 import org.ringsweep.internal.device.link.Line;
 import org.ringsweep.internal.device.link.Link;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.device.rig.Profile;
 import org.ringsweep.internal.device.scpi.ScpiBoard;
-import java.util.SplittableRandom;
 import org.ringsweep.internal.mock.Telltale;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.function.BiFunction;
 
 /**
  * Damages the traffic between each driver and its mock, in both directions. Neither side may throw anything but a
@@ -35,7 +35,21 @@ class ProtocolFuzzTest {
     private static final Board.Facts FACTS =
             new Board.Facts(Identity.of("MOCK-BOARD", "1"), CHANNELS, 7, 4, Duration.ZERO, true);
     private static final List<String> FRAGMENTS = List.of(
-            "\n", "\r\n", ";", ",", "-", "0", "9999999", "99999999999999999999", "\0", " ", "<", "&x;", "\"", "NaN", "\u001b[2J");
+            "\n",
+            "\r\n",
+            ";",
+            ",",
+            "-",
+            "0",
+            "9999999",
+            "99999999999999999999",
+            "\0",
+            " ",
+            "<",
+            "&x;",
+            "\"",
+            "NaN",
+            "\u001b[2J");
 
     private final SplittableRandom random = new SplittableRandom(Long.getLong("fuzz.seed", 1));
 
@@ -49,14 +63,23 @@ class ProtocolFuzzTest {
     @ValueSource(booleans = {false, true})
     void iiod(boolean damageRequests) {
         IioSetup setup = Profile.builtIn("cn0566").orElseThrow().iio();
-        fuzz(chips -> new IiodFirmware(FACTS, setup, chips), (name, line) -> new AdarBoard(name, line, setup, 4), 150, damageRequests);
+        fuzz(
+                chips -> new IiodFirmware(FACTS, setup, chips),
+                (name, line) -> new AdarBoard(name, line, setup, 4),
+                150,
+                damageRequests);
     }
 
-    private void fuzz(Function<Chips, Firmware> firmware, BiFunction<String, Line, Board> driver, int oneIn, boolean damageRequests) {
+    private void fuzz(
+            Function<Chips, Firmware> firmware,
+            BiFunction<String, Line, Board> driver,
+            int oneIn,
+            boolean damageRequests) {
         int accepted = 0;
         for (int run = 0; run < CASES; run++) {
             Outputs outputs = new Outputs(CHANNELS);
-            Firmware running = firmware.apply(new Chips(outputs, ChannelMap.inOrder(0, CHANNELS), 7, Faults.NONE, random));
+            Firmware running =
+                    firmware.apply(new Chips(outputs, ChannelMap.inOrder(0, CHANNELS), 7, Faults.NONE, random));
             Link link = new DamagingLink(new MockBoard(running, Faults.NONE, random), oneIn, damageRequests);
             List<int[]> table = Telltale.randomStates(3, CHANNELS, 7, run);
             try (Board board = driver.apply("board", new Line(timeout -> link, Duration.ZERO, Duration.ZERO, ""))) {
