@@ -17,11 +17,12 @@ public final class Window {
     private final int samples;
     private int filled;
 
-    public Window(String device, long start, int channels, int samples) {
+    /** Fills these arrays, one for each channel. */
+    public Window(String device, long start, float[][] channels) {
         this.device = device;
         this.start = start;
-        this.channels = new float[channels][2 * samples];
-        this.samples = samples;
+        this.channels = channels;
+        this.samples = channels[0].length / 2;
     }
 
     /** Rounded up. */

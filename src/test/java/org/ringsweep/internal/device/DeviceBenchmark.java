@@ -1,33 +1,32 @@
 package org.ringsweep.internal.device;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.device.rig.BoardSettings;
 import org.ringsweep.internal.device.rig.Boards;
 import org.ringsweep.internal.device.rig.DeviceSettings;
-import java.time.Duration;
 import org.ringsweep.internal.device.rig.Faults;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.ringsweep.internal.mock.physics.Latched;
-import java.util.List;
-import org.ringsweep.internal.mock.board.MockBoards;
-import org.ringsweep.internal.mock.radio.MockStream;
-import java.nio.file.Path;
-import org.ringsweep.internal.mock.radio.SampleServer;
-import org.ringsweep.internal.mock.physics.SampleSource;
-import org.ringsweep.internal.device.soapy.SoapyRadio;
-import java.nio.charset.StandardCharsets;
-import org.ringsweep.internal.mock.Telltale;
-import org.ringsweep.internal.support.Text;
-import org.ringsweep.internal.format.TomlTable;
-
 import org.ringsweep.internal.device.soapy.RadioSettings;
+import org.ringsweep.internal.device.soapy.SoapyRadio;
+import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.mock.Telltale;
+import org.ringsweep.internal.mock.board.MockBoards;
+import org.ringsweep.internal.mock.physics.Latched;
+import org.ringsweep.internal.mock.physics.SampleSource;
+import org.ringsweep.internal.mock.radio.MockStream;
+import org.ringsweep.internal.mock.radio.SampleServer;
+import org.ringsweep.internal.support.Text;
 
 /** What testbench/device-benchmark runs: capture through JNA beside a plain C loop, and the time a step on each link. */
 public final class DeviceBenchmark {
     private static final int ROUNDS = 5;
-    private static final double ROUND_SECONDS = 1;
+    private static final double ROUND_SECONDS = 0.5;
 
     /** Over all channels: 8 MiB. */
     private static final int CAPTURE_SAMPLES = 1 << 20;
@@ -40,8 +39,8 @@ public final class DeviceBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         DeviceBenchmark benchmark = new DeviceBenchmark(Path.of(arguments[0]));
-        System.out.println("| samples from | channels | JNA, MS/s | C that keeps them | share | C that drops them | share |");
-        System.out.println("|---|--:|--:|--:|--:|--:|--:|");
+        System.out.println("| samples from | channels | read: JNA | C | share | kept: JNA | C | share |");
+        System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
         for (int channels : new int[] {2, 16, 250}) {
             try (SampleServer server = server(channels)) {
                 benchmark.compare("the mock's server", server.device(), channels);
@@ -55,7 +54,8 @@ public final class DeviceBenchmark {
         System.out.println("|---|--:|--:|--:|--:|");
         timeMock("TCP", "", 40 * 10, false);
         timeMock("TCP", "[board]\naddress = 'tcp://127.0.0.1:1'\nprofile = 'pe44820-uno'", 16, false);
-        timeMock("serial, pseudo-terminal", "[board]\naddress = 'tcp://127.0.0.1:1'\nprofile = 'pe44820-uno'", 16, true);
+        timeMock(
+                "serial, pseudo-terminal", "[board]\naddress = 'tcp://127.0.0.1:1'\nprofile = 'pe44820-uno'", 16, true);
         timeMock("iiod", "[board]\naddress = 'iio://127.0.0.1:1'\nprofile = 'cn0566'", 8, false);
     }
 
@@ -94,45 +94,57 @@ public final class DeviceBenchmark {
         return new SampleServer(new MockStream(silence, Faults.NONE, 1), () -> latched, Telltale.TUNING);
     }
 
-    /** The three take turns, so that all see the same machine. */
+    /** The two take turns, so that both see the same machine. */
     private void compare(String source, String device, int channels) throws IOException {
         int samples = CAPTURE_SAMPLES / channels;
-        double[][] rates = new double[3][ROUNDS];
-        throughJna(device, channels, samples);
-        for (int round = 0; round < ROUNDS; round++) {
-            rates[0][round] = throughJna(device, channels, samples);
-            rates[1][round] = inC(device, channels, samples, "keep");
-            rates[2][round] = inC(device, channels, samples, "drop");
+        StringBuilder row = new StringBuilder("| " + source + " | " + channels + " |");
+        for (boolean keep : new boolean[] {false, true}) {
+            double[] java = new double[ROUNDS];
+            double[] c = new double[ROUNDS];
+            throughJna(device, channels, samples, keep);
+            for (int round = 0; round < ROUNDS; round++) {
+                java[round] = throughJna(device, channels, samples, keep);
+                c[round] = inC(device, channels, samples, keep ? "keep" : "drop");
+            }
+            row.append(Text.format(
+                    " %.0f | %.0f | %.0f %% |", median(java) / 1e6, median(c) / 1e6, 100 * median(java) / median(c)));
         }
-        double[] medians = Arrays.stream(rates)
-                .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[ROUNDS / 2] / 1e6)
-                .toArray();
-        System.out.println(Text.format(
-                "| %s | %d | %.0f | %.0f | %.0f %% | %.0f | %.0f %% |",
-                source, channels, medians[0], medians[1], 100 * medians[0] / medians[1], medians[2], 100 * medians[0] / medians[2]));
+        System.out.println(row);
     }
 
-    /** Only the samples that are handed out count, not those that are read and dropped between captures. */
-    private static double throughJna(String device, int channels, int samples) {
+    private static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+
+    /** To drop samples, it waits for them to settle. What is read between two captures never counts. */
+    private static double throughJna(String device, int channels, int samples, boolean keep) {
         RadioSettings settings = RadioSettings.read(0, TomlTable.parse("device = '" + device + "'", "benchmark"));
+        Duration settling = Duration.ofNanos(keep ? 0 : Math.round(1e9 * samples / Telltale.TUNING.sampleRateHz()));
         try (Radio radio = SoapyRadio.open(List.of(settings.withChannels(channels)))) {
             radio.tune(Telltale.TUNING);
-            radio.capture(Duration.ZERO, samples);
-            return (double) channels * samples / secondsEach(() -> radio.capture(Duration.ZERO, samples));
+            radio.capture(Duration.ZERO, 1);
+            return (double) channels * samples / secondsEach(() -> radio.capture(settling, keep ? samples : 1));
         }
     }
 
     private double inC(String device, int channels, int samples, String mode) throws IOException {
         ProcessBuilder loop = new ProcessBuilder(
-                nativeFolder.resolve("soapy/capture-loop").toString(), device, "" + channels, "" + samples, "" + ROUND_SECONDS, mode);
-        loop.environment().put("SOAPY_SDR_PLUGIN_PATH", nativeFolder.resolve("modules").toString());
+                nativeFolder.resolve("soapy/capture-loop").toString(),
+                device,
+                "" + channels,
+                "" + samples,
+                "" + ROUND_SECONDS,
+                mode);
+        loop.environment()
+                .put("SOAPY_SDR_PLUGIN_PATH", nativeFolder.resolve("modules").toString());
         Process process = loop.redirectError(ProcessBuilder.Redirect.INHERIT).start();
         return Double.parseDouble(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
     }
 
     private static void timeMock(String link, String boards, int count, boolean serial) {
         Demand demand = new Demand(count, 1, 6);
-        List<BoardSettings> settings = DeviceSettings.read(TomlTable.parse(boards, "benchmark")).boards();
+        List<BoardSettings> settings =
+                DeviceSettings.read(TomlTable.parse(boards, "benchmark")).boards();
         try (MockBoards mocks = new MockBoards(demand, settings, Faults.NONE, 1, serial);
                 Shifters shifters = Boards.open(mocks.settings(), demand)) {
             int states = 48;
@@ -146,7 +158,11 @@ public final class DeviceBenchmark {
             IntStream.range(0, ROUNDS).forEach(warmUp -> secondsEach(both));
             System.out.println(Text.format(
                     "| %s | %d | %d | %.2f | %.2f |",
-                    link, mocks.settings().size(), count, 1e3 * secondsEach(sweep) / states, 1e3 * secondsEach(both) / states));
+                    link,
+                    mocks.settings().size(),
+                    count,
+                    1e3 * secondsEach(sweep) / states,
+                    1e3 * secondsEach(both) / states));
         }
     }
 

@@ -25,13 +25,14 @@ final class CaptureThread {
         this.radio = radio;
     }
 
-    /** Waits for as long as the work shows a sign of life within every span of {@code patience}. */
-    <T> T call(Supplier<T> work, Duration patience) {
+    /** Does {@code meanwhile}, and then waits for as long as the work shows life within every span of {@code patience}. */
+    <T> T call(Supplier<T> work, Duration patience, Runnable meanwhile) {
         if (hung) {
             throw hang(patience);
         }
         Future<T> result = executor.submit(work::get);
         try {
+            meanwhile.run();
             while (true) {
                 long seen = signsOfLife.get();
                 try {
@@ -54,7 +55,8 @@ final class CaptureThread {
                     work.run();
                     return true;
                 },
-                patience);
+                patience,
+                () -> {});
     }
 
     private DeviceException hang(Duration patience) {

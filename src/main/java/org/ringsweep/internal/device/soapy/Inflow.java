@@ -77,10 +77,6 @@ final class Inflow implements AutoCloseable {
         return settings.staleSamples().orElse(stamped ? STALE_AFTER_START : BLOCKS_IN_FLIGHT * stream.blockSamples());
     }
 
-    Window window(long start, int samples) {
-        return new Window(device.name(), start, device.settings().channels().size(), samples);
-    }
-
     /** Reads one block, into the window if there is one. */
     void advance(@Nullable Window window) {
         int count = stream.read();

@@ -120,26 +120,32 @@ final class Reception implements AutoCloseable {
         }
     }
 
-    /** Calls {@code afterEachRead} to show that the driver has not hung. */
-    Iq capture(Duration settling, int samples, Runnable afterEachRead) {
+    /** Fills an array for each chain. Calls {@code afterEachRead} to show that the driver has not hung. */
+    Iq capture(Duration settling, float[][] chains, Runnable afterEachRead) {
         if (!isRunning()) {
             start(Long.MIN_VALUE);
         }
         long start = Math.max(usableFrom, firstFromNow() + Window.samplesIn(settling, clock.sampleRateHz()));
-        List<Window> windows =
-                inflows.stream().map(inflow -> inflow.window(start, samples)).toList();
-        while (windows.stream().anyMatch(window -> window.missing() > 0)) {
+        List<Window> windows = windows(start, chains);
+        IntPredicate unfilled = unit -> windows.get(unit).missing() > 0;
+        for (int unit = furthestBehind(unfilled); unit >= 0; unit = furthestBehind(unfilled)) {
             Waits.checkInterrupt();
-            int unit = furthestBehind(each -> windows.get(each).missing() > 0);
             inflows.get(unit).advance(windows.get(unit));
             afterEachRead.run();
         }
         fruitlessStarts = 0;
-        return new Iq(
-                start,
-                windows.stream()
-                        .flatMap(window -> Arrays.stream(window.iq().channels()))
-                        .toArray(float[][]::new));
+        return new Iq(start, chains);
+    }
+
+    private List<Window> windows(long start, float[][] chains) {
+        List<Window> windows = new ArrayList<>();
+        int first = 0;
+        for (SoapyDevice device : devices) {
+            int end = first + device.settings().channels().size();
+            windows.add(new Window(device.name(), start, Arrays.copyOfRange(chains, first, end)));
+            first = end;
+        }
+        return windows;
     }
 
     /** The first sample that is sure to be taken after this call. */
@@ -159,6 +165,7 @@ final class Reception implements AutoCloseable {
         return Math.max(now, unread);
     }
 
+    /** Of the wanted radios, or -1. */
     private int furthestBehind(IntPredicate wanted) {
         int found = -1;
         for (int unit = 0; unit < inflows.size(); unit++) {

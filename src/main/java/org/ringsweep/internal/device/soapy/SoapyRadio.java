@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.device.Closer;
+import org.ringsweep.internal.device.Glitch;
 import org.ringsweep.internal.device.Identity;
 import org.ringsweep.internal.device.Iq;
 import org.ringsweep.internal.device.Radio;
@@ -29,6 +30,8 @@ public final class SoapyRadio implements Radio {
 
     private static final Duration CLOSING = Duration.ofSeconds(5);
 
+    private static final long MOST_SPARE_SAMPLES = 1 << 23;
+
     private final List<String> chainNames;
     private final Duration patience;
     private final CaptureThread thread;
@@ -37,6 +40,7 @@ public final class SoapyRadio implements Radio {
     private final AtomicInteger starts = new AtomicInteger();
     private volatile List<Identity> identities = List.of();
     private volatile boolean stamped;
+    private volatile float @Nullable [][] spare;
     private @Nullable Reception reception;
     private @Nullable Transmission transmission;
     private @Nullable Tuning tuning;
@@ -119,26 +123,33 @@ public final class SoapyRadio implements Radio {
         return true;
     }
 
+    /** Allocating is slower than reading, so the caller makes the next capture's arrays while it waits for this one. */
     @Override
     public Iq capture(Duration settling, int samples) {
-        return thread.call(
-                () -> {
-                    try {
-                        if (transmission != null && transmission.failure().isPresent()) {
-                            startTransmission(transmission.period());
-                        }
-                        Iq iq = tuned().capture(settling, samples, thread::showLife);
-                        Optional.ofNullable(transmission)
-                                .flatMap(Transmission::failure)
-                                .ifPresent(glitch -> {
-                                    throw glitch;
-                                });
-                        return iq;
-                    } finally {
-                        thread.idle(this::drain);
-                    }
-                },
-                patience);
+        float[][] ready = spare;
+        float[][] chains = ready != null && ready[0].length == 2 * samples ? ready : new float[channels()][2 * samples];
+        spare = null;
+        return thread.call(() -> fill(chains, settling), patience, () -> {
+            if ((long) samples * channels() <= MOST_SPARE_SAMPLES) {
+                spare = new float[channels()][2 * samples];
+            }
+        });
+    }
+
+    private Iq fill(float[][] chains, Duration settling) {
+        try {
+            if (transmission != null && transmission.failure().isPresent()) {
+                startTransmission(transmission.period());
+            }
+            Iq iq = tuned().capture(settling, chains, thread::showLife);
+            Optional<Glitch> failure = Optional.ofNullable(transmission).flatMap(Transmission::failure);
+            if (failure.isPresent()) {
+                throw failure.get();
+            }
+            return iq;
+        } finally {
+            thread.idle(this::drain);
+        }
     }
 
     private Reception tuned() {

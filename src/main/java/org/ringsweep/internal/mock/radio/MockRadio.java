@@ -77,7 +77,7 @@ public final class MockRadio implements Radio {
         stream.beginCapture();
         long start = stream.clock() + Window.samplesIn(settling, sampleRateHz);
         stream.skipTo(start - UNSETTLED_SAMPLES_READ);
-        Window window = new Window(NAME, start, channels(), samples);
+        Window window = new Window(NAME, start, new float[channels()][2 * samples]);
         while (window.missing() > 0) {
             MockStream.Packet packet = stream.read((int) Math.max(1, start + samples - stream.next()));
             Iq iq = packet.iq();
