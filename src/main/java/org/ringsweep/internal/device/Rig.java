@@ -184,7 +184,10 @@ public final class Rig implements AutoCloseable {
         }
 
         StepResult result() {
-            return new StepResult(state, Objects.requireNonNull(iq), List.copyOf(notes));
+            return new StepResult(
+                    state,
+                    Objects.requireNonNull(iq),
+                    notes.stream().map(note -> note + "; taken again.").toList());
         }
     }
 }

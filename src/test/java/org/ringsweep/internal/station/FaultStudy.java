@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
@@ -35,6 +37,7 @@ import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.scene.Match;
 import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.testing.Benches;
 
 /** What testbench/fault-study runs: seeded runs of the command line on a mock with random faults. */
 public final class FaultStudy {
@@ -44,19 +47,8 @@ public final class FaultStudy {
     /** Of an estimate's own standard deviations. */
     private static final double MOST_DEVIATIONS = 5;
 
-    private static final String RINGS = """
-            [array]
-            rings = 4
-            elements_per_ring = 12
-            radius_m = 0.006
-            ring_spacing_m = 0.005
-            """;
-    private static final String BAND = """
-            [band]
-            center_hz = 28e9
-            subcarriers = 12
-            spacing_hz = 100e6
-            """;
+    private static final Set<Fault> LASTING =
+            EnumSet.of(Fault.UNPLUGGED, Fault.WRONG_CODES, Fault.DEAD_CHAIN, Fault.LOST_SIGNAL);
     private static final Pattern NAMES_A_DEVICE = Pattern.compile("ringsweep: (board \\d+ \\(|radio \\(|mock radio: )");
 
     /** How the devices are reached. */
@@ -66,18 +58,21 @@ public final class FaultStudy {
         SERIAL_AND_SOAPY
     }
 
-    /** How a run ended. Only the first three are acceptable. */
+    /** How a run ended. Only the first four are acceptable. */
     enum Ending {
         RIGHT,
         RIGHT_AFTER_RETAKES,
+        /** Exit 3, after a fault that does not pass. */
         DEVICE_NAMED,
+        /** Exit 3, after too many passing faults in a row. */
+        GAVE_UP,
         WRONG_WITH_A_WARNING,
         SILENTLY_WRONG,
         OTHER_FAILURE,
         HUNG;
 
         boolean acceptable() {
-            return compareTo(DEVICE_NAMED) <= 0;
+            return compareTo(GAVE_UP) <= 0;
         }
     }
 
@@ -95,7 +90,10 @@ public final class FaultStudy {
             Path folder = Files.createTempDirectory("ringsweep-faults");
             Run run = run(seed, arguments[2], folder);
             counts.merge(run.ending, 1, Integer::sum);
-            System.err.println(run.ending.acceptable() ? "seed " + seed + " " + run.route + " " + run.ending : run);
+            System.err.println(
+                    run.ending.compareTo(Ending.DEVICE_NAMED) <= 0
+                            ? "seed " + seed + " " + run.route + " " + run.ending
+                            : run);
             try (Stream<Path> files = Files.walk(folder)) {
                 files.sorted(Comparator.reverseOrder())
                         .forEach(file -> file.toFile().delete());
@@ -113,7 +111,7 @@ public final class FaultStudy {
         Route route = Route.values()[Math.floorMod(seed, Route.values().length)];
         String wiring = List.of("full", "per-ring", "summed").get(random.nextInt(3));
         String faults = faults(random, wiring.equals("full") ? 10 : 50);
-        String text = RINGS + BAND + "[combiner]\nwiring = '" + wiring + "'\n[calibration]\nalign = '" + align
+        String text = Benches.SMALL + "[combiner]\nwiring = '" + wiring + "'\n[calibration]\nalign = '" + align
                 + "'\n[mock.faults]\n" + faults;
         Path file = folder.resolve("bench.toml");
         AtomicFile.create(file, text);
@@ -131,6 +129,10 @@ public final class FaultStudy {
         } catch (TimeoutException e) {
             work.cancel(true);
             ending = Ending.HUNG;
+        }
+        if (ending == Ending.DEVICE_NAMED
+                && Collections.disjoint(bench.faults().chances().keySet(), LASTING)) {
+            ending = Ending.GAVE_UP;
         }
         return new Run(seed, route, ending, wiring + "\n" + faults + err + out);
     }

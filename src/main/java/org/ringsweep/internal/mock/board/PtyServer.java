@@ -6,12 +6,16 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.ringsweep.DeviceException;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.device.rig.Address;
+import org.slf4j.LoggerFactory;
 
 /** A mock board on a pseudo-terminal, which a driver opens as a serial port. Linux only. */
 final class PtyServer implements Server, MockBoard.Wire {
@@ -23,7 +27,7 @@ final class PtyServer implements Server, MockBoard.Wire {
     private final Libc libc;
     private final int master;
     private final int slave;
-    private final Address address;
+    private final Path link;
     private final Thread thread;
     private volatile boolean ended;
 
@@ -60,9 +64,10 @@ final class PtyServer implements Server, MockBoard.Wire {
             throw new DeviceException(
                     "mock board", "cannot open a pseudo-terminal (error " + Native.getLastError() + ")");
         }
-        address = new Address(Address.Kind.SERIAL, libc.ptsname(master), 0);
+        String terminal = libc.ptsname(master);
+        link = link(terminal);
         // Held open, so that the terminal stays raw and does not hang up between two users.
-        slave = libc.open(address.place(), O_RDWR_NOCTTY_NONBLOCK_CLOEXEC);
+        slave = libc.open(terminal, O_RDWR_NOCTTY_NONBLOCK_CLOEXEC);
         try (Memory termios = new Memory(TERMIOS_BYTES)) {
             libc.tcgetattr(slave, termios);
             libc.cfmakeraw(termios);
@@ -70,6 +75,26 @@ final class PtyServer implements Server, MockBoard.Wire {
         }
         thread = Waits.daemon("mock-serial", () -> serve(board));
         thread.start();
+    }
+
+    /** The port's name goes with the mock. The terminal's own would pass to the next that is opened, perhaps a user's. */
+    private Path link(String terminal) {
+        try {
+            return Files.createSymbolicLink(
+                    Files.createTempDirectory("ringsweep-serial").resolve("ttyMock"), Path.of(terminal));
+        } catch (IOException e) {
+            libc.close(master);
+            throw new DeviceException("mock board", "cannot name its port in the temporary folder: " + e, e);
+        }
+    }
+
+    private void unlink() {
+        try {
+            Files.delete(link);
+            Files.delete(link.resolveSibling(""));
+        } catch (IOException e) {
+            LoggerFactory.getLogger(PtyServer.class).warn("Could not remove {}: {}", link, e.toString());
+        }
     }
 
     private void serve(MockBoard board) {
@@ -87,6 +112,7 @@ final class PtyServer implements Server, MockBoard.Wire {
                 }
             }
         } finally {
+            unlink();
             libc.close(slave);
             libc.close(master);
         }
@@ -94,7 +120,7 @@ final class PtyServer implements Server, MockBoard.Wire {
 
     @Override
     public Address address() {
-        return address;
+        return new Address(Address.Kind.SERIAL, link.toString(), 0);
     }
 
     /** Like a real port, it loses what nobody reads. */
@@ -103,10 +129,9 @@ final class PtyServer implements Server, MockBoard.Wire {
         libc.write(master, text.getBytes(StandardCharsets.ISO_8859_1), new NativeLong(text.length()));
     }
 
-    /** The terminal stays, or its name could pass to a stranger's while a driver still tries to open it. */
     @Override
     public void hangUp() {
-        write("\0");
+        ended = true;
     }
 
     @Override

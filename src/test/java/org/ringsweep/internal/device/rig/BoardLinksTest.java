@@ -100,7 +100,7 @@ class BoardLinksTest {
         BoardSettings settings = mock("serial", Faults.NONE, 5000).settings().get(0);
         closer.add(Boards.open(settings));
         assertThatThrownBy(() -> Boards.open(settings))
-                .hasMessageStartingWith("board 1 (serial:/dev/pts/")
+                .hasMessageStartingWith("board 1 (serial:/")
                 .hasMessageContaining("the port is in use");
         assertThatThrownBy(() -> Boards.open(board("serial:" + folder.resolve("ttyNone"), 100)))
                 .hasMessageContaining("there is no such port");
