@@ -3,14 +3,19 @@ package org.ringsweep.internal.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.pursuit.Misfit;
 import org.ringsweep.internal.estimate.pursuit.Pursuit;
 import org.ringsweep.internal.estimate.pursuit.Solution;
+import org.ringsweep.internal.estimate.pursuit.Twins;
+import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -18,9 +23,6 @@ import org.ringsweep.internal.tensor.Scratch;
 final class MaximumLikelihood {
     /** Paths further below the strongest than this, 40 dB, are fitted but not reported unless asked for. */
     private static final double DYNAMIC_RANGE = 1e-4;
-
-    /** The misfit of about 4 degrees RMS at each element. A calibrated bench stays below it. */
-    private static final double NOTABLE_MISFIT = 5e-3;
 
     private MaximumLikelihood() {}
 
@@ -33,34 +35,42 @@ final class MaximumLikelihood {
         }
         Solution solution = new Pursuit(setup.manifold(), setup.search(), frames, scratch).solve();
         Fit fit = solution.fit();
-        List<Integer> reported = IntStream.range(0, fit.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -fit.symbols().energy(k)))
-                .filter(k -> wanted.isPresent() || fit.energy(k) >= DYNAMIC_RANGE * fit.strongestEnergy())
+        Misfit misfit = new Misfit(solution);
+        double least = wanted.isPresent() ? 0 : DYNAMIC_RANGE * fit.strongestEnergy();
+        List<Integer> reported = strongestFirst(fit)
+                .filter(k -> !misfit.isGhost(k) && fit.energy(k) >= least)
                 .limit(wanted.orElse(most))
                 .toList();
+        List<Findings.Found> paths = describe(solution, misfit, reported, setup.search());
         List<String> warnings = new ArrayList<>();
-        List<Findings.Found> paths = describe(solution, reported, warnings);
-        if (fit.count() == most && most > 1) {
+        ofMisfit(solution, misfit).ifPresent(warnings::add);
+        if (fit.count() >= most && most > 1) {
             warnings.add(Text.format("The fit stopped at its limit of %d paths; weaker ones may be missing.", most));
         }
-        int missing = wanted.orElse(0) - paths.size();
-        if (missing > 0) {
+        if (paths.size() < wanted.orElse(0)) {
             warnings.add(Text.format(
-                    "Only %d of the %s asked for stood out of the noise. The others have no deviations and are probably not real.",
+                    "Only %d of the %s asked for stood out. The others have no deviations and are probably not real.",
                     paths.size(), Text.count(wanted.getAsInt(), "path")));
-            solution.leftovers(setup.search(), missing)
+            strongestFirst(fit)
+                    .filter(misfit::isGhost)
+                    .limit((long) wanted.getAsInt() - paths.size())
+                    .forEach(k -> paths.add(
+                            new Findings.Found(fit.rays().get(k), fit.symbols().energy(k))));
+            solution.leftovers(setup.search(), wanted.getAsInt() - paths.size())
                     .forEach(peak -> paths.add(new Findings.Found(peak.ray(), peak.energy())));
         }
         return new Findings(paths, solution.residual(), warnings);
     }
 
-    private static List<Findings.Found> describe(Solution solution, List<Integer> reported, List<String> warnings) {
+    private static Stream<Integer> strongestFirst(Fit fit) {
+        return IntStream.range(0, fit.count())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -fit.symbols().energy(k)));
+    }
+
+    private static List<Findings.Found> describe(
+            Solution solution, Misfit misfit, List<Integer> reported, Search search) {
         Fit fit = solution.fit();
-        List<Findings.Found> paths = new ArrayList<>();
-        if (reported.isEmpty()) {
-            return paths;
-        }
         Covariance covariance = new Covariance(
                 solution.manifold(), fit.coupling(), fit.symbols().gram(), solution.noise());
         int sources = solution.sources().count();
@@ -68,32 +78,35 @@ final class MaximumLikelihood {
         // The noise that a path's symbols take up: that of the sources, and its share of finding them among the frames.
         double takenUp =
                 solution.noise() * (sources + (frames - sources) * Math.min(1, (double) sources / fit.count()));
-        double misfit = 0;
+        List<Findings.Found> paths = new ArrayList<>();
         for (int k : reported) {
-            double disturbance = solution.disturbance(k);
-            misfit = Math.max(misfit, solution.misfit(disturbance));
             // That noise both inflates the fitted energy and adds to the error, each by this ratio.
             double signalShare = Math.max(0.25, 1 - takenUp / fit.energy(k));
-            Covariance.Deviations deviations =
-                    covariance.of(k).times(Math.sqrt(disturbance / solution.noise()) / signalShare);
+            double widening = Math.sqrt(misfit.disturbance(k) / solution.noise()) / signalShare;
             paths.add(new Findings.Found(
                     fit.rays().get(k),
                     fit.symbols().energy(k) * signalShare,
-                    deviations,
-                    solution.twins().get(k)));
-        }
-        if (misfit > NOTABLE_MISFIT) {
-            warnings.add(Text.format(
-                    "The model fits badly: beside the noise, a residual of %.0f dB of the strongest path is left at the paths' delays."
-                            + " Deviations are widened and weak paths may be hidden. Check the elements' gains, phases and positions.",
-                    10 * Math.log10(Math.min(1, misfit))));
-        } else if (frames * solution.residual().subcarriers() == 1
-                && solution.residual().energy() > 0.1 * fit.explained()) {
-            warnings.add(Text.format(
-                    "The paths leave a residual of %.0f %% of the power. One frame of one subcarrier cannot tell noise from"
-                            + " a model that fits badly, so the deviations may be too small.",
-                    100 / (1 + fit.explained() / solution.residual().energy())));
+                    covariance.of(k).times(widening),
+                    Twins.of(solution, search, k, misfit.disturbance(k)).orElse(null)));
         }
         return paths;
+    }
+
+    private static Optional<String> ofMisfit(Solution solution, Misfit misfit) {
+        if (misfit.isNotable()) {
+            return Optional.of(Text.format(
+                    "The model fits badly: beside the noise, it leaves a residual %.0f dB below the strongest path."
+                            + " Deviations are widened, and weak paths near strong ones are not reported."
+                            + " Check the elements' gains, phases and positions, and that the source is far away.",
+                    Math.abs(Reading.decibels(misfit.share()))));
+        }
+        double ratio = solution.residual().energy() / solution.fit().explained();
+        if (solution.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
+            return Optional.of(Text.format(
+                    "The paths leave a residual of %.0f %% of the power. One frame of one subcarrier cannot tell noise"
+                            + " from a model that fits badly, so the deviations may be too small.",
+                    100 * ratio / (1 + ratio)));
+        }
+        return Optional.empty();
     }
 }

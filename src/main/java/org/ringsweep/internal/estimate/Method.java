@@ -9,13 +9,25 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.subspace.CpOmp;
+import org.ringsweep.internal.estimate.subspace.Esprit;
+import org.ringsweep.internal.estimate.subspace.IncoherentMusic;
+import org.ringsweep.internal.estimate.subspace.RayFinder;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.KernelChoice;
 import org.ringsweep.internal.tensor.Scratch;
 
-/** The estimators. Each is thread-safe, and gives the same result for the same observation. */
+/** The estimators, as docs/estimators.md describes them. Each is thread-safe, and gives the same result for the same observation. */
 public enum Method {
-    T_ML(MaximumLikelihood::find);
+    T_ML(MaximumLikelihood::find),
+    T_CTLS(Esprit.without()),
+    T_CLS(Esprit.without(Esprit.Step.TOTAL_LEAST_SQUARES)),
+    T_CTLS_UNSMOOTHED(Esprit.without(Esprit.Step.SMOOTHING)),
+    T_CTLS_UNFOCUSED(Esprit.without(Esprit.Step.FOCUSING)),
+    M_CTLS(Esprit.without(Esprit.Step.HOSVD)),
+    M_IGBM(new IncoherentMusic(/* tensor= */ false)),
+    T_IM(new IncoherentMusic(/* tensor= */ true)),
+    CP_OMP(new CpOmp());
 
     private static final AtomicBoolean USED = new AtomicBoolean();
 
@@ -29,6 +41,10 @@ public enum Method {
 
     Method(Finder finder) {
         this.finder = finder;
+    }
+
+    Method(RayFinder finder) {
+        this(new SubspaceMethod(finder));
     }
 
     /** The method with a label, in any letter case. */

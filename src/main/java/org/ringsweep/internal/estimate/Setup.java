@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.search.Panorama;
 import org.ringsweep.internal.estimate.search.Search;
+import org.ringsweep.internal.estimate.subspace.ModeSpace;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** What is worked out once for a bench and serves every estimate on it. The last few benches are kept. */
@@ -17,6 +19,8 @@ final class Setup {
 
     private final Manifold manifold;
     private @Nullable Search search;
+    private @Nullable ModeSpace modeSpace;
+    private @Nullable Panorama panorama;
 
     private Setup(Observation observation) {
         manifold = new Manifold(observation.geometry(), observation.band(), copy(observation.weights()));
@@ -46,6 +50,20 @@ final class Setup {
             search = new Search(manifold);
         }
         return search;
+    }
+
+    synchronized ModeSpace modeSpace() {
+        if (modeSpace == null) {
+            modeSpace = new ModeSpace(manifold);
+        }
+        return modeSpace;
+    }
+
+    synchronized Panorama panorama() {
+        if (panorama == null) {
+            panorama = new Panorama(manifold);
+        }
+        return panorama;
     }
 
     private boolean serves(Observation observation) {

@@ -123,6 +123,22 @@ public final class ComplexMatrix {
         }
     }
 
+    /** Overwrites this matrix, row after row, with one long row of another. */
+    public void fillFrom(ComplexMatrix source, int sourceRow) {
+        for (int i = 0; i < rows(); i++) {
+            System.arraycopy(source.re[sourceRow], i * columns, re[i], 0, columns);
+            System.arraycopy(source.im[sourceRow], i * columns, im[i], 0, columns);
+        }
+    }
+
+    /** Writes this matrix, row after row, over one long row of another. */
+    public void flattenInto(ComplexMatrix target, int targetRow) {
+        for (int i = 0; i < rows(); i++) {
+            System.arraycopy(re[i], 0, target.re[targetRow], i * columns, columns);
+            System.arraycopy(im[i], 0, target.im[targetRow], i * columns, columns);
+        }
+    }
+
     public ComplexMatrix copy() {
         return columns(0, columns);
     }
@@ -179,6 +195,18 @@ public final class ComplexMatrix {
     /** {@code this · thisᴴ}, at half the cost. */
     public ComplexMatrix gram() {
         return Products.inner(this, this, true);
+    }
+
+    /** Each row times a single row, entry by entry. */
+    public ComplexMatrix timesEach(ComplexMatrix row) {
+        ComplexMatrix product = new ComplexMatrix(rows(), columns);
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                product.re[i][j] = re[i][j] * row.re[0][j] - im[i][j] * row.im[0][j];
+                product.im[i][j] = re[i][j] * row.im[0][j] + im[i][j] * row.re[0][j];
+            }
+        }
+        return product;
     }
 
     /** Adds {@code factor · other} in place. */

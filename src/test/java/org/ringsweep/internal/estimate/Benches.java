@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringsweep.internal.array.Band;
 import org.ringsweep.internal.array.ListedPositions;
 import org.ringsweep.internal.array.Position;
@@ -17,6 +20,7 @@ import org.ringsweep.internal.scene.Match;
 import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.scene.ScenePath;
 import org.ringsweep.internal.study.Synthesis;
+import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Benches, scenes and observations for the estimators' tests. */
 final class Benches {
@@ -49,6 +53,37 @@ final class Benches {
                 .map(p -> new Position(p.xMetres() * WAVELENGTH, p.yMetres() * WAVELENGTH, p.zMetres() * WAVELENGTH))
                 .toList();
         return new Synthesis(new ListedPositions(positions), band, new Weights.Direct());
+    }
+
+    /** One chain: a row for each vertical beam and mode. */
+    static Weights summed() {
+        return imperfect(
+                250,
+                400,
+                row -> 0,
+                (row, m) -> (row % 25 - 12) * (m % 40) / 40.0 + (row - row % 25) * (m - m % 40) / 1e4);
+    }
+
+    /** A chain for each ring, and every mode taken twice. */
+    static Weights perRing() {
+        return imperfect(500, 40, row -> row / 25 % 10 * 40, (row, m) -> (row % 25 - 12) * m / 40.0);
+    }
+
+    /** Weights of so many turns of phase, with errors, behind chains whose delays differ. */
+    private static Weights imperfect(
+            int rows, int width, IntUnaryOperator first, ToDoubleBiFunction<Integer, Integer> turns) {
+        SplittableRandom random = new SplittableRandom(rows);
+        List<ComplexMatrix> terms =
+                Stream.generate(() -> new ComplexMatrix(rows, width)).limit(3).toList();
+        for (int i = 0; i < rows * width; i++) {
+            double phase = -2 * Math.PI * turns.applyAsDouble(i / width, i % width) + 0.05 * random.nextGaussian();
+            double size = 1 / Math.sqrt(width);
+            for (int q = 0; q < terms.size(); q++) {
+                terms.get(q).setPolar(i / width, i % width, size, phase + q * Math.PI / 2);
+                size *= (0.5 - first.applyAsInt(i / width) / 400.0) / (q + 1);
+            }
+        }
+        return new Weights.General(IntStream.range(0, rows).map(first).toArray(), terms);
     }
 
     static Observation observe(Synthesis bench, Scene scene, int frames, double snrDb, long seed) {

@@ -61,7 +61,7 @@ public final class Combiner {
     }
 
     /** The degree of the weights as polynomials over the band. */
-    int degree() {
+    public int degree() {
         return groups.isEmpty() ? 0 : groups.get(0).terms().size() - 1;
     }
 

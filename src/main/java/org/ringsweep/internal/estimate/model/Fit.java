@@ -59,6 +59,15 @@ public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, do
         return symbols.energy(ray) * coupling.ownGain(ray);
     }
 
+    /** The energy of the sum of two rays. */
+    public double energyTogether(int one, int other) {
+        ComplexMatrix overFrames = symbols.rows(other, 1).timesAdjoint(symbols.rows(one, 1));
+        ComplexMatrix gram = coupling.gram();
+        double cross = gram.re(one)[other] * overFrames.re(0)[0]
+                - gram.im(one)[other] * overFrames.im(0)[0];
+        return energy(one) + energy(other) + 2 * cross;
+    }
+
     public double strongestEnergy() {
         double strongest = 0;
         for (int k = 0; k < count(); k++) {

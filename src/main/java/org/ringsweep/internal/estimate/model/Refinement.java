@@ -24,11 +24,7 @@ public final class Refinement {
         double damping = FIRST_DAMPING;
         for (int i = 0; i < mostSteps && best.explained() > 0; i++) {
             double[] step = step(manifold, best, damping);
-            double promised = 0;
-            for (int p = 0; p < step.length; p++) {
-                promised += step[p] * best.gradient()[p];
-            }
-            if (!(promised > negligible)) {
+            if (!(gain(best, step) > negligible)) {
                 break;
             }
             Fit tried = Fit.of(manifold, moved(manifold.aperture(), best.rays(), step), frames);
@@ -40,6 +36,19 @@ public final class Refinement {
             }
         }
         return best;
+    }
+
+    /** The energy that a first step from a fit is expected to gain. */
+    public static double promise(Manifold manifold, Fit fit) {
+        return gain(fit, step(manifold, fit, FIRST_DAMPING));
+    }
+
+    private static double gain(Fit fit, double[] step) {
+        double gain = 0;
+        for (int p = 0; p < step.length; p++) {
+            gain += step[p] * fit.gradient()[p];
+        }
+        return gain;
     }
 
     private static double[] step(Manifold manifold, Fit fit, double damping) {

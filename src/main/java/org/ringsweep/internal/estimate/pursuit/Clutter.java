@@ -13,7 +13,7 @@ import org.ringsweep.internal.tensor.Scratch;
  */
 final class Clutter {
     /** No error of the bench is taken to make a ghost stronger than this share of the paths at its delay. */
-    private static final double STRONGEST_GHOST = 0.06;
+    static final double STRONGEST_GHOST = 0.06;
 
     /** [frame, element], scaled so that its Gram matrix is the covariance of what a matched filter sees. */
     private final ComplexMatrix seen;

@@ -39,7 +39,10 @@ final class Pruning {
                 .toList();
         for (int k : weakestFirst) {
             boolean stands = fit.ownEnergy(k) > inAllFrames || shared.energy(k) * coupling.ownGain(k) > inSources;
-            boolean needless = !stands || fit.ownEnergy(k) < depth || isUnresolved(fit, covariance, k);
+            boolean needless = !stands
+                    || fit.ownEnergy(k) < depth
+                    || isUnresolved(fit, covariance, k)
+                    || cancels(fit, k, 5 * noise * Clutter.independentRows(manifold));
             if (needless && dropped.stream().allMatch(other -> coupling.likeness(k, other) < 0.05)) {
                 dropped.add(k);
             }
@@ -48,6 +51,24 @@ final class Pruning {
                 .filter(k -> !dropped.contains(k))
                 .mapToObj(fit.rays()::get)
                 .toList();
+    }
+
+    /**
+     * Whether a ray and a stronger one mostly cancel, leaving less than an energy. Their large amplitudes then rest on a
+     * small difference, which a misfit too faint to tell from the noise at that delay could be all of.
+     */
+    private static boolean cancels(Fit fit, int ray, double trusted) {
+        for (int other = 0; other < fit.count(); other++) {
+            if (other != ray
+                    && fit.coupling().likeness(ray, other) > 0.4
+                    && fit.ownEnergy(ray) <= fit.ownEnergy(other)) {
+                double together = fit.energyTogether(ray, other);
+                if (together < trusted && together < (fit.energy(ray) + fit.energy(other)) / 3) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Whether a ray is within a few of its deviations of a stronger one. */

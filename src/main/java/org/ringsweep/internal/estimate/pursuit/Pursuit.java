@@ -26,6 +26,10 @@ public final class Pursuit {
 
     private static final int FIRST_FRAMES = 2;
     private static final int MOST_ROUNDS = 60;
+
+    /** Rounds go on until the squares of their numbers of rays add up to this: a few with a full fit. */
+    private static final int MOST_WORK = 4 * MOST_PATHS * MOST_PATHS;
+
     private static final int STEPS_PER_ROUND = 5;
     private static final int LAST_STEPS = 25;
 
@@ -43,6 +47,7 @@ public final class Pursuit {
     private final Scratch scratch;
 
     private Sources sources;
+    private int work;
 
     /** Of the sources. */
     private Fit fit;
@@ -75,18 +80,18 @@ public final class Pursuit {
 
     /** All the paths that stand out. */
     public Solution solve() {
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
             if (growInSources()) {
                 continue;
             }
             settle(fit, LAST_STEPS);
             Solution solution = solution();
             if (!growInAllFrames(solution) && !lookAhead()) {
-                return Twins.resolve(solution, search);
+                return solution;
             }
         }
         settle(fit, LAST_STEPS);
-        return Twins.resolve(solution(), search);
+        return solution();
     }
 
     private Solution solution() {
@@ -176,6 +181,7 @@ public final class Pursuit {
 
     private void refine(Fit start, int steps) {
         fit = start;
+        work += start.count() * start.count();
         // The noise is known only as well as the fit is good, so what is negligible shrinks as the fit improves.
         for (double negligible = Double.MAX_VALUE; negligible > 2 * negligible(); ) {
             negligible = negligible();

@@ -1,14 +1,13 @@
 package org.ringsweep.internal.estimate.pursuit;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.estimate.search.Peak;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -22,7 +21,6 @@ import org.ringsweep.internal.tensor.Scratch;
  * @param symbols [ray, frame], of all frames
  * @param residual of all frames
  * @param noise the power of the residual, for each of its degrees of freedom
- * @param twins for some rays, by index, a direction far from theirs that fits about as well
  */
 public record Solution(
         Manifold manifold,
@@ -31,8 +29,7 @@ public record Solution(
         Fit fit,
         ComplexMatrix symbols,
         Frames residual,
-        double noise,
-        Map<Integer, Vector3> twins) {
+        double noise) {
 
     static Solution of(Manifold manifold, Detector detector, Frames all, Frames sources, Fit fit, Scratch scratch) {
         Frames residual = all.copy(scratch);
@@ -41,24 +38,25 @@ public record Solution(
             ComplexMatrix symbols = fit.coupling().symbols(atoms.correlate(all));
             atoms.addTo(residual, -1, symbols);
             double noise = detector.noise(all, fit.count(), residual.energy(), fit.explained());
-            return new Solution(manifold, detector, sources, fit, symbols, residual, noise, Map.of());
+            return new Solution(manifold, detector, sources, fit, symbols, residual, noise);
         }
     }
 
-    /** The power that disturbs a ray: noise, and whatever else the fit leaves at its delay and in its symbols. */
-    public double disturbance(int ray) {
-        try (Scratch scratch = new Scratch()) {
-            return clutter(ray, scratch).power(symbols.rows(ray, 1), noise);
-        }
+    /** One frame that holds all of a ray with these symbols [1, frame], and the part of a residual that lies along them. */
+    static Frames alone(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, Scratch scratch) {
+        double amplitude = Math.sqrt(symbols.energy());
+        Frames alone = residual.mix(symbols.conjugate().scale(1 / amplitude), scratch);
+        manifold.atoms(List.of(ray), scratch).addTo(alone, amplitude, ComplexMatrix.identity(1));
+        return alone;
+    }
+
+    /** Whether there is only one frame of one subcarrier. */
+    public boolean isOneSnapshot() {
+        return residual.values().rows() == 1;
     }
 
     private Clutter clutter(int ray, Scratch scratch) {
         return new Clutter(manifold, residual, fit, fit.rays().get(ray).delayNs(), scratch);
-    }
-
-    /** The share of the strongest path that a disturbance amounts to, over and above the noise. */
-    public double misfit(double disturbance) {
-        return (disturbance - noise) * Clutter.independentRows(manifold) / fit.strongestEnergy();
     }
 
     boolean hasGhost() {
@@ -82,9 +80,5 @@ public record Solution(
                     .map(best -> new Peak(best.ray(), best.symbols().energy()))
                     .toList();
         }
-    }
-
-    Solution withTwins(Map<Integer, Vector3> found) {
-        return new Solution(manifold, detector, sources, fit, symbols, residual, noise, found);
     }
 }

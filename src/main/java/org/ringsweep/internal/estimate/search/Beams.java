@@ -45,11 +45,12 @@ final class Beams {
         }
     }
 
-    Beams(Manifold manifold, Grid grid) {
+    Beams(Manifold manifold, Grid grid, int leastDelays) {
         this.manifold = manifold;
         this.grid = grid;
         Band band = manifold.band();
-        overDelay = new Fourier(band.tellsDelay() ? Fourier.sizeFor((3 * band.subcarriers() + 1) / 2) : 1);
+        overDelay = new Fourier(
+                band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, (3 * band.subcarriers() + 1) / 2)) : 1);
         overAzimuth = new Fourier(grid.azimuths());
         double phase = 2
                 * Aperture.wavenumber(band.topHz() - band.centerHz())

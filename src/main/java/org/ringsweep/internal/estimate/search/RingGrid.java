@@ -3,9 +3,11 @@ package org.ringsweep.internal.estimate.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.array.Band;
 import org.ringsweep.internal.array.Cylinder;
 import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.estimate.model.IdealModes;
 import org.ringsweep.internal.estimate.model.Manifold;
 import org.ringsweep.internal.estimate.model.RingHarmonics;
 import org.ringsweep.internal.estimate.model.Vector3;
@@ -18,11 +20,18 @@ import org.ringsweep.internal.tensor.Scratch;
  * exp(-j·p·φ)} (Jacobi-Anger), so all azimuths come from one Fourier transform.
  */
 final class RingGrid implements Grid {
+    /** Weights whose error has less of their energy than this are as good as exact, for a search. */
+    private static final double NEARLY_EXACT = 0.02;
+
     private final Manifold manifold;
     private final Cylinder cylinder;
     private final List<Vector3> lanes;
     private final List<Vector3> heights;
-    private final IdealModes modes;
+    private final int highest;
+
+    /** Null if the rows can stand for the modes. */
+    private final @Nullable IdealModes projection;
+
     private final int azimuths;
     private final boolean sparse;
 
@@ -35,12 +44,18 @@ final class RingGrid implements Grid {
         heights = IntStream.range(0, cylinder.rings())
                 .mapToObj(v -> Vector3.Z.times(((cylinder.rings() - 1) / 2.0 - v) * cylinder.ringSpacingMetres()))
                 .toList();
-        modes = new IdealModes(manifold, cylinder);
+        int excited = IdealModes.excited(cylinder, manifold.band());
+        int given = manifold.rows() / cylinder.rings() / 2;
+        // With too few elements the excited modes fold onto the given ones, and must be unfolded.
+        boolean already =
+                IdealModes.error(manifold.weights()) < NEARLY_EXACT && cylinder.elementsPerRing() - given > excited;
+        highest = already ? given : excited;
+        projection = already ? null : new IdealModes(manifold, cylinder, highest);
         double rim = Aperture.wavenumber(manifold.band().centerHz()) * cylinder.radiusMetres();
-        int needed = (int) Math.ceil(4.2 * Math.min(rim, modes.highest()));
+        int needed = (int) Math.ceil(4.2 * Math.min(rim, highest));
         azimuths = Fourier.sizeFor(Math.max(Math.max(leastAzimuths, modes()), needed));
         sparse = cylinder.elementsPerRing() < 2 * rim
-                || modes.highest() < 0.7 * rim
+                || highest < 0.7 * rim
                 || rim < 2
                 || manifold.rows() < cylinder.rings() * rim;
     }
@@ -57,7 +72,7 @@ final class RingGrid implements Grid {
 
     @Override
     public int modes() {
-        return 2 * modes.highest() + 1;
+        return 2 * highest + 1;
     }
 
     @Override
@@ -72,8 +87,7 @@ final class RingGrid implements Grid {
             double argument = wavenumber
                     * cylinder.radiusMetres()
                     * lanes.get(firstLane + lane).x();
-            ComplexMatrix response =
-                    RingHarmonics.of(argument, modes.highest()).scale(Math.sqrt(cylinder.elementsPerRing()));
+            ComplexMatrix response = RingHarmonics.of(argument, highest).scale(Math.sqrt(cylinder.elementsPerRing()));
             for (int p = 0; p < modes(); p++) {
                 packs[p * Kernels.PACK + lane] = (float) response.re(0)[p];
                 packs[p * Kernels.PACK + Kernels.LANES + lane] = (float) -response.im(0)[p];
@@ -83,7 +97,7 @@ final class RingGrid implements Grid {
 
     @Override
     public ComplexMatrix values(ComplexMatrix rows, double place, Scratch scratch) {
-        return modes.of(rows, place, scratch);
+        return projection == null ? rows : projection.of(rows, place, scratch);
     }
 
     /** Rings a distance h apart repeat in {@code cos θ} every λ / h. Even at half a wavelength the poles are twins. */

@@ -38,7 +38,7 @@ public final class Search {
         grid = manifold.geometry() instanceof Cylinder cylinder && suitsRings(manifold, cylinder)
                 ? new RingGrid(manifold, cylinder, Grid.polarAngles(manifold.aperture(), Kernels.LANES), 16)
                 : PointGrid.covering(manifold);
-        beams = new Beams(manifold, grid);
+        beams = new Beams(manifold, grid, 1);
     }
 
     static boolean suitsRings(Manifold manifold, Cylinder cylinder) {

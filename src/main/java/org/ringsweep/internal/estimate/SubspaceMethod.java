@@ -1,0 +1,56 @@
+package org.ringsweep.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.estimate.pursuit.Audit;
+import org.ringsweep.internal.estimate.subspace.ModeSpace;
+import org.ringsweep.internal.estimate.subspace.RayFinder;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.Scratch;
+
+/** One of the paper's methods. The exact model gives their paths' powers and residual, but never moves them. */
+record SubspaceMethod(RayFinder finder) implements Method.Finder {
+
+    @Override
+    public Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
+        ModeSpace space = setup.modeSpace();
+        int most = finder.mostPaths(space, frames.count());
+        if (wanted.orElse(0) > most) {
+            throw new InputException(Text.format(
+                    "--paths %d is more than this method can find in this measurement. Ask for at most %d, or use --method t-ml.",
+                    wanted.getAsInt(), most));
+        }
+        List<String> warnings = new ArrayList<>();
+        int count = wanted.orElseGet(() -> MaximumLikelihood.find(setup, frames, OptionalInt.empty(), scratch)
+                .paths()
+                .size());
+        if (count > most) {
+            warnings.add(Text.format(
+                    "There are %d paths, but this method can find only %d. Use --method t-ml.", count, most));
+        }
+        List<Ray> rays = count == 0 ? List.of() : finder.find(space, frames, Math.min(count, most), scratch);
+        if (rays.size() < Math.min(count, most)) {
+            warnings.add(Text.format(
+                    "The method could tell only %s apart. Use --method t-ml.", Text.count(rays.size(), "path")));
+        }
+        Audit audit = Audit.of(setup.manifold(), setup.search(), frames, rays, scratch);
+        if (audit.doubted() > 0) {
+            warnings.add(Text.format(
+                    "The exact model does not bear out %d of these paths; they may be noise or far off. Compare with --method t-ml.",
+                    audit.doubted()));
+        }
+        List<Findings.Found> paths = IntStream.range(0, rays.size())
+                .mapToObj(k -> new Findings.Found(
+                        rays.get(k),
+                        audit.symbols().energy(k),
+                        null,
+                        space.gratingLobe(rays.get(k).direction()).orElse(null)))
+                .toList();
+        return new Findings(paths, audit.residual(), warnings);
+    }
+}

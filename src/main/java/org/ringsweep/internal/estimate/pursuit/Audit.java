@@ -1,0 +1,51 @@
+package org.ringsweep.internal.estimate.pursuit;
+
+import java.util.List;
+import org.ringsweep.internal.estimate.model.Atoms;
+import org.ringsweep.internal.estimate.model.Coupling;
+import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.estimate.model.Refinement;
+import org.ringsweep.internal.estimate.search.Search;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Scratch;
+
+/**
+ * What the exact model makes of rays that another method found.
+ *
+ * @param symbols [ray, frame]
+ * @param doubted how many of the rays do not stand out of the noise, or lie well off the peak that they are on
+ */
+public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
+    /** A ray that would gain this share of its energy by moving is about a tenth of a beam's width off. */
+    private static final double OFF_PEAK = 0.03;
+
+    public static Audit of(Manifold manifold, Search search, Frames frames, List<Ray> rays, Scratch scratch) {
+        Atoms atoms = manifold.atoms(rays, scratch);
+        Coupling coupling = new Coupling(atoms);
+        ComplexMatrix symbols = coupling.symbols(atoms.correlate(frames));
+        Frames residual = frames.copy(scratch);
+        atoms.addTo(residual, -1, symbols);
+        Detector detector = new Detector(manifold, search);
+        double left = residual.energy();
+        double noise = detector.noise(frames, rays.size(), left, (double) frames.count() * frames.size());
+        double least = noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size()));
+        int doubted = 0;
+        for (int k = 0; k < rays.size(); k++) {
+            boolean faint = symbols.energy(k) * coupling.ownGain(k) < least;
+            doubted +=
+                    faint || isOffPeak(manifold, rays.get(k), symbols.rows(k, 1), residual, coupling.gain(k)) ? 1 : 0;
+        }
+        return new Audit(symbols, residual, doubted);
+    }
+
+    private static boolean isOffPeak(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, double gain) {
+        try (Scratch scratch = new Scratch()) {
+            Frames alone = Solution.alone(manifold, ray, symbols, residual, scratch);
+            return Refinement.promise(manifold, Fit.of(manifold, List.of(ray), alone))
+                    > OFF_PEAK * gain * symbols.energy();
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.ringsweep.internal.estimate.pursuit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Ray;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Scratch;
+
+/**
+ * How far the model falls short of the data, and what that does to each path. Errors that are the same all over an
+ * array, or vary slowly along it (a near source, a wrong radius, a chain's phase), are partly fitted as further rays.
+ * Such ghosts are coherent with a strong path, near it in delay, and no stronger than what is still left there.
+ */
+public final class Misfit {
+    /** That of about 4 degrees RMS at each element. A calibrated bench stays below it. */
+    private static final double NOTABLE = 5e-3;
+
+    /** A notable misfit is not taken to average out over the elements as noise does, but only over so many parts. */
+    private static final double INDEPENDENT_PARTS = 8;
+
+    /** A satellite is within about a beam and a half of its path, in radians RMS of phase. */
+    private static final double SATELLITE_SPREAD = 3;
+
+    private static final double SATELLITE_CELLS = 0.15;
+
+    private final Manifold manifold;
+    private final Fit fit;
+    private final double noise;
+    private final ComplexMatrix symbolGram;
+
+    /** For each ray, the energy beyond noise that is left at its delay and in its symbols. */
+    private final double[] excess;
+
+    private final BitSet ghosts = new BitSet();
+    private final double share;
+
+    public Misfit(Solution solution) {
+        manifold = solution.manifold();
+        fit = solution.fit();
+        noise = solution.noise();
+        symbolGram = fit.symbols().gram();
+        excess = excess(solution);
+        double[] inGhosts = new double[fit.count()];
+        for (int parent = 0; parent < fit.count(); parent++) {
+            for (int ghost : ghostsOf(parent)) {
+                inGhosts[parent] += ghosts.get(ghost) ? 0 : fit.ownEnergy(ghost);
+                ghosts.set(ghost);
+            }
+        }
+        Arrays.setAll(excess, k -> excess[k] + inGhosts[k]);
+        share = fit.count() == 0 ? 0 : Math.min(1, Arrays.stream(excess).max().orElse(0) / fit.strongestEnergy());
+    }
+
+    private double[] excess(Solution solution) {
+        double[] energies = new double[fit.count()];
+        if (solution.isOneSnapshot()) {
+            Arrays.fill(
+                    energies,
+                    isSmooth(solution.residual().values()) ? solution.residual().energy() : 0);
+            return energies;
+        }
+        try (Scratch scratch = new Scratch()) {
+            Frames residual = fit.residual(manifold, solution.sources(), scratch);
+            for (int k = 0; k < fit.count(); k++) {
+                Clutter clutter =
+                        new Clutter(manifold, residual, fit, fit.rays().get(k).delayNs(), scratch);
+                energies[k] =
+                        (clutter.power(fit.symbols().rows(k, 1), noise) - noise) * Clutter.independentRows(manifold);
+            }
+        }
+        return energies;
+    }
+
+    /** A single snapshot has no other measure of its noise than this: noise does not carry over from row to row. */
+    private boolean isSmooth(ComplexMatrix residual) {
+        int pairs = residual.columns() - 1;
+        double carried = residual.columns(0, pairs)
+                .timesAdjoint(residual.columns(1, pairs))
+                .energy();
+        return carried * pairs > 7 * residual.energy() * residual.energy()
+                && residual.energy() > 1e-8 * fit.explained();
+    }
+
+    private List<Integer> ghostsOf(int parent) {
+        List<Integer> covered = new ArrayList<>();
+        List<Integer> satellites = new ArrayList<>();
+        Ray ray = fit.rays().get(parent);
+        double reach = excess[parent] > NOTABLE * fit.energy(parent) ? 1 : SATELLITE_CELLS;
+        double ceiling = Clutter.STRONGEST_GHOST * fit.energy(parent);
+        for (int k = 0; k < fit.count(); k++) {
+            double coherence = symbolGram.energy(k, parent)
+                    / (symbolGram.re(k)[k] * symbolGram.re(parent)[parent]);
+            double cells = manifold.delayCells(fit.rays().get(k).delayNs(), ray.delayNs());
+            double spread =
+                    manifold.aperture().spread(fit.rays().get(k).direction().plus(-1, ray.direction()));
+            if (fit.energy(k) > fit.energy(parent) / 4) {
+                continue;
+            }
+            if (fit.ownEnergy(k) < coherence * Math.min(2 * excess[parent], ceiling) / Math.max(1, cells * cells)) {
+                covered.add(k);
+            } else if (fit.energy(k) < ceiling && coherence > 0.8 && cells < reach && spread < SATELLITE_SPREAD) {
+                satellites.add(k);
+            }
+        }
+        // One weak neighbour may well be a reflection. Several at the very same delay are a bent wavefront.
+        if (satellites.size() > 1) {
+            covered.addAll(satellites);
+        }
+        return covered;
+    }
+
+    public boolean isGhost(int ray) {
+        return ghosts.get(ray);
+    }
+
+    /** The worst misfit at any path, as a share of the strongest path. */
+    public double share() {
+        return share;
+    }
+
+    public boolean isNotable() {
+        return share > NOTABLE;
+    }
+
+    /** The power of the white noise that would disturb a ray as much as noise and misfit together do. */
+    public double disturbance(int ray) {
+        double own = isNotable() ? Math.min(excess[ray], share * fit.energy(ray)) : 0;
+        return noise + Math.max(excess[ray] / Clutter.independentRows(manifold), own / INDEPENDENT_PARTS);
+    }
+}
