@@ -22,6 +22,10 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
     /** A ray that would gain this share of its energy by moving is about a tenth of a beam's width off. */
     private static final double OFF_PEAK = 0.03;
 
+    /** Errors of focusing make ghosts about this far below the rest. */
+    private static final double DYNAMIC_RANGE = 3e-4;
+
+    /** For frames of unit power. */
     public static Audit of(Manifold manifold, Search search, Frames frames, List<Ray> rays, Scratch scratch) {
         Atoms atoms = manifold.atoms(rays, scratch);
         Coupling coupling = new Coupling(atoms);
@@ -31,7 +35,9 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
         Detector detector = new Detector(manifold, search);
         double left = residual.energy();
         double noise = detector.noise(frames, rays.size(), left, (double) frames.count() * frames.size());
-        double least = noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size()));
+        double least = Math.max(
+                noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size())),
+                DYNAMIC_RANGE * ((double) frames.count() * frames.size() - left));
         int doubted = 0;
         for (int k = 0; k < rays.size(); k++) {
             boolean faint = symbols.energy(k) * coupling.ownGain(k) < least;
