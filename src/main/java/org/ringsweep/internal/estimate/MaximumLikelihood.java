@@ -35,7 +35,7 @@ final class MaximumLikelihood {
         }
         Solution solution = new Pursuit(setup.manifold(), setup.search(), frames, scratch).solve();
         Fit fit = solution.fit();
-        Misfit misfit = new Misfit(solution);
+        Misfit misfit = solution.misfit();
         double least = wanted.isPresent() ? 0 : DYNAMIC_RANGE * fit.strongestEnergy();
         List<Integer> reported = strongestFirst(fit)
                 .filter(k -> !misfit.isGhost(k) && fit.energy(k) >= least)
@@ -44,8 +44,9 @@ final class MaximumLikelihood {
         List<Findings.Found> paths = describe(solution, misfit, reported, setup.search());
         List<String> warnings = new ArrayList<>();
         ofMisfit(solution, misfit).ifPresent(warnings::add);
-        if (fit.count() >= most && most > 1) {
-            warnings.add(Text.format("The fit stopped at its limit of %d paths; weaker ones may be missing.", most));
+        if (!solution.complete() && most > 1) {
+            warnings.add(Text.format(
+                    "The fit stopped at its limit, with %d paths; weaker ones may be missing.", fit.count()));
         }
         if (paths.size() < wanted.orElse(0)) {
             warnings.add(Text.format(
@@ -73,7 +74,7 @@ final class MaximumLikelihood {
         Fit fit = solution.fit();
         Covariance covariance = new Covariance(
                 solution.manifold(), fit.coupling(), fit.symbols().gram(), solution.noise());
-        int sources = solution.sources().count();
+        int sources = fit.symbols().columns();
         int frames = solution.residual().count();
         // The noise that a path's symbols take up: that of the sources, and its share of finding them among the frames.
         double takenUp =
@@ -101,7 +102,7 @@ final class MaximumLikelihood {
                     Math.abs(Reading.decibels(misfit.share()))));
         }
         double ratio = solution.residual().energy() / solution.fit().explained();
-        if (solution.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
+        if (misfit.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
             return Optional.of(Text.format(
                     "The paths leave a residual of %.0f %% of the power. One frame of one subcarrier cannot tell noise"
                             + " from a model that fits badly, so the deviations may be too small.",

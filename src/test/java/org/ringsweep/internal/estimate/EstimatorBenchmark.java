@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.ringsweep.internal.study.Synthesis;
 
-/** Whole estimates of five paths at -5 dB, from the paper's timing size up. Run by testbench/baseline/jmh. */
+/** Whole estimates of five paths at -5 dB, from the paper's timing size up. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

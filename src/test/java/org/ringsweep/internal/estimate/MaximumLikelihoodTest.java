@@ -115,7 +115,7 @@ class MaximumLikelihoodTest {
         Synthesis small = Benches.listed(4, Benches.ONE_TONE, i -> new Position(0.5 * i, 0, 0));
         Scene scene = scene(path(50, 90, 0, 0, "a"), path(90, 90, 0, 0, "b"), path(130, 90, 0, 0, "c"));
         assertThat(estimate(small, scene, 200, 30).warnings())
-                .anyMatch(warning -> warning.contains("limit of 3 paths"));
+                .anyMatch(warning -> warning.contains("limit, with 3 paths"));
     }
 
     @Test

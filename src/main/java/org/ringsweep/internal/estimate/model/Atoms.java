@@ -117,13 +117,15 @@ public final class Atoms {
         return sums.transpose();
     }
 
-    /** Adds {@code factor · Σ_k symbols[k, frame] · a_k} to each frame. */
-    public void addTo(Frames frames, double factor, ComplexMatrix symbols) {
-        ComplexMatrix byFrame = symbols.transpose();
-        try (Scratch scratch = new Scratch()) {
-            ComplexMatrix signal = scratch.matrix(frames.count(), frames.rows());
-            forEachSubcarrier((atoms, f) -> frames.subcarrier(f).addScaled(factor, byFrame.times(atoms, signal)));
+    /** New frames: these less {@code Σ_k symbols[k, frame] · a_k}. */
+    public Frames subtractedFrom(Frames frames, ComplexMatrix symbols, Scratch scratch) {
+        if (count == 0) {
+            return frames;
         }
+        ComplexMatrix negated = symbols.transpose().scale(-1);
+        Frames left = Frames.borrow(frames.count(), frames.subcarriers(), frames.rows(), scratch);
+        forEachSubcarrier((atoms, f) -> negated.times(atoms, left.subcarrier(f)).addScaled(1, frames.subcarrier(f)));
+        return left;
     }
 
     /** Hands over the atoms [atom, row] of each subcarrier in turn. */

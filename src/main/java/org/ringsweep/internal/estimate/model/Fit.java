@@ -76,12 +76,10 @@ public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, do
         return strongest;
     }
 
-    /** What the fit leaves of its frames, in a copy. */
+    /** What the fit leaves of its frames. */
     public Frames residual(Manifold manifold, Frames frames, Scratch scratch) {
-        Frames residual = frames.copy(scratch);
         try (Scratch brief = new Scratch()) {
-            manifold.atoms(rays(), brief).addTo(residual, -1, symbols);
+            return manifold.atoms(rays(), brief).subtractedFrom(frames, symbols, scratch);
         }
-        return residual;
     }
 }

@@ -4,7 +4,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /**
- * Measured values, laid out for the fit.
+ * Measured values, laid out for the fit. Once filled, they are never changed.
  *
  * @param values [frame * subcarriers + subcarrier, row]
  */
@@ -68,12 +68,6 @@ public record Frames(ComplexMatrix values, int subcarriers) {
     /** A view [frame, row]. */
     public ComplexMatrix subcarrier(int subcarrier) {
         return values.rows(subcarrier, count(), subcarriers);
-    }
-
-    public Frames copy(Scratch scratch) {
-        Frames copy = borrow(count(), subcarriers, rows(), scratch);
-        copy.values.paste(0, values, 0, rows());
-        return copy;
     }
 
     /** New frames that are sums of these, with the weights [new frame, frame]. */

@@ -30,8 +30,7 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
         Atoms atoms = manifold.atoms(rays, scratch);
         Coupling coupling = new Coupling(atoms);
         ComplexMatrix symbols = coupling.symbols(atoms.correlate(frames));
-        Frames residual = frames.copy(scratch);
-        atoms.addTo(residual, -1, symbols);
+        Frames residual = atoms.subtractedFrom(frames, symbols, scratch);
         Detector detector = new Detector(manifold, search);
         double left = residual.energy();
         double noise = detector.noise(frames, rays.size(), left, (double) frames.count() * frames.size());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Fit;
@@ -17,7 +18,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** One search of a residual: its peaks are refined, tested and taken out of it, one after the other. */
-final class Harvest {
+final class Harvest implements AutoCloseable {
     /** Peaks further below the highest wait for the next search, since they may be its side lobes. */
     private static final double WINDOW = 0.15;
 
@@ -32,12 +33,17 @@ final class Harvest {
     private final Search search;
     private final Detector detector;
     private final Fit known;
-    private final Frames residual;
+
     private final double threshold;
     private final List<Ray> found = new ArrayList<>();
 
     /** Where ghosts were met, with the energy below which peaks there are not worth a look. */
     private final List<Peak> cluttered = new ArrayList<>();
+
+    private Frames residual;
+
+    /** Holds the residual, once something has been taken out of it. */
+    private Scratch holder = new Scratch();
 
     private double left;
     private double strongest;
@@ -45,7 +51,7 @@ final class Harvest {
     /** A refined peak with its symbols [1, frame], and the energy that it takes from the residual. */
     record Candidate(Ray ray, ComplexMatrix symbols, double energy) {}
 
-    /** The residual is that of the known fit, and is used up. */
+    /** The residual is that of the known fit. */
     Harvest(Manifold manifold, Search search, Detector detector, Fit known, Frames residual) {
         this.manifold = manifold;
         this.search = search;
@@ -58,15 +64,15 @@ final class Harvest {
     }
 
     /** The power of the noise in what is left now. */
-    double noise() {
+    private double noise() {
         return detector.noise(residual, known.count() + found.size(), left, known.explained());
     }
 
-    /** At most so many new rays that stand out of the noise by a margin over the threshold. */
-    List<Ray> gather(int most, double margin) {
+    /** At most so many new rays that stand out of the noise by a margin over the threshold, and out of a shadow. */
+    List<Ray> gather(int most, double margin, DoubleUnaryOperator shadow) {
         for (int i = 0; i < MOST_SEARCHES && found.isEmpty() && most > 0; i++) {
             int ghosts = cluttered.size();
-            gatherOnce(most, margin);
+            gatherOnce(most, margin, delay -> Math.max(shadow.applyAsDouble(delay), clutterAt(delay)));
             if (cluttered.size() == ghosts) {
                 break;
             }
@@ -82,16 +88,17 @@ final class Harvest {
         return best;
     }
 
-    private void gatherOnce(int most, double margin) {
+    private void gatherOnce(int most, double margin, DoubleUnaryOperator hidden) {
         double freedom = detector.freedom(residual, known.count() + 1);
         double least = Math.max(DEPTH * strongest, left * margin * threshold / (margin * threshold + freedom));
         double ofNoise = Math.min(least, residual.count() * noise());
         double floor = ofNoise + Search.GRID_SHARE * (least - ofNoise);
-        List<Peak> peaks = bestTwinFirst(search.peaks(residual, delay -> Math.max(floor, clutterAt(delay)), WINDOW));
+        List<Peak> peaks =
+                bestTwinFirst(search.peaks(residual, delay -> Math.max(floor, hidden.applyAsDouble(delay)), WINDOW));
         int failures = 0;
         for (int i = 0; i < peaks.size() && found.size() < most && failures < MOST_FAILURES; i++) {
             Peak peak = peaks.get(i);
-            if (peak.energy() <= clutterAt(peak.ray().delayNs())) {
+            if (peak.energy() <= hidden.applyAsDouble(peak.ray().delayNs())) {
                 continue;
             }
             // A peak that has shrunk since the search was a side lobe of one that has been taken out.
@@ -160,13 +167,12 @@ final class Harvest {
         if (energy <= Math.max(margin * threshold * noise, DEPTH * strongest)) {
             return false;
         }
-        take(candidate);
         double ghostLevel = ghostLevel(candidate, noise);
         if (energy < ghostLevel) {
-            add(candidate, 1);
             cluttered.add(new Peak(candidate.ray(), ghostLevel));
             return false;
         }
+        take(candidate);
         found.add(candidate.ray());
         strongest = Math.max(strongest, energy);
         return true;
@@ -177,19 +183,30 @@ final class Harvest {
             return 0;
         }
         try (Scratch scratch = new Scratch()) {
-            return new Clutter(manifold, residual, known, candidate.ray().delayNs(), scratch)
+            return new Clutter(
+                            manifold,
+                            without(candidate, scratch),
+                            known,
+                            candidate.ray().delayNs(),
+                            scratch)
                     .ghostLevel(candidate.symbols(), noise, detector);
         }
     }
 
     private void take(Candidate candidate) {
-        add(candidate, -1);
+        Scratch next = new Scratch();
+        residual = without(candidate, next);
+        holder.close();
+        holder = next;
+        left -= candidate.energy();
     }
 
-    private void add(Candidate candidate, int sign) {
-        try (Scratch scratch = new Scratch()) {
-            manifold.atoms(List.of(candidate.ray()), scratch).addTo(residual, sign, candidate.symbols());
-        }
-        left += sign * candidate.energy();
+    private Frames without(Candidate candidate, Scratch scratch) {
+        return manifold.atoms(List.of(candidate.ray()), scratch).subtractedFrom(residual, candidate.symbols(), scratch);
+    }
+
+    @Override
+    public void close() {
+        holder.close();
     }
 }

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
@@ -31,6 +34,7 @@ public final class Misfit {
     private final Manifold manifold;
     private final Fit fit;
     private final double noise;
+    private final boolean oneSnapshot;
     private final ComplexMatrix symbolGram;
 
     /** For each ray, the energy beyond noise that is left at its delay and in its symbols. */
@@ -39,12 +43,16 @@ public final class Misfit {
     private final BitSet ghosts = new BitSet();
     private final double share;
 
-    public Misfit(Solution solution) {
-        manifold = solution.manifold();
-        fit = solution.fit();
-        noise = solution.noise();
+    /** For a measurement of so many frames, in noise of a power. */
+    Misfit(Manifold manifold, Fitter.Stage stage, double noise, int frames) {
+        this.manifold = manifold;
+        this.noise = noise;
+        fit = stage.fit();
+        oneSnapshot = frames * manifold.band().subcarriers() == 1;
         symbolGram = fit.symbols().gram();
-        excess = excess(solution);
+        try (Scratch scratch = new Scratch()) {
+            excess = excess(fit.residual(manifold, stage.sources().frames(), scratch), scratch);
+        }
         double[] inGhosts = new double[fit.count()];
         for (int parent = 0; parent < fit.count(); parent++) {
             for (int ghost : ghostsOf(parent)) {
@@ -56,22 +64,16 @@ public final class Misfit {
         share = fit.count() == 0 ? 0 : Math.min(1, Arrays.stream(excess).max().orElse(0) / fit.strongestEnergy());
     }
 
-    private double[] excess(Solution solution) {
+    private double[] excess(Frames residual, Scratch scratch) {
         double[] energies = new double[fit.count()];
-        if (solution.isOneSnapshot()) {
-            Arrays.fill(
-                    energies,
-                    isSmooth(solution.residual().values()) ? solution.residual().energy() : 0);
+        if (oneSnapshot) {
+            Arrays.fill(energies, isSmooth(residual.values()) ? residual.energy() : 0);
             return energies;
         }
-        try (Scratch scratch = new Scratch()) {
-            Frames residual = fit.residual(manifold, solution.sources(), scratch);
-            for (int k = 0; k < fit.count(); k++) {
-                Clutter clutter =
-                        new Clutter(manifold, residual, fit, fit.rays().get(k).delayNs(), scratch);
-                energies[k] =
-                        (clutter.power(fit.symbols().rows(k, 1), noise) - noise) * Clutter.independentRows(manifold);
-            }
+        for (int k = 0; k < fit.count(); k++) {
+            Clutter clutter =
+                    new Clutter(manifold, residual, fit, fit.rays().get(k).delayNs(), scratch);
+            energies[k] = (clutter.power(fit.symbols().rows(k, 1), noise) - noise) * Clutter.independentRows(manifold);
         }
         return energies;
     }
@@ -101,7 +103,7 @@ public final class Misfit {
             if (fit.energy(k) > fit.energy(parent) / 4) {
                 continue;
             }
-            if (fit.ownEnergy(k) < coherence * Math.min(2 * excess[parent], ceiling) / Math.max(1, cells * cells)) {
+            if (fit.ownEnergy(k) < coherence * shadow(parent, fit.rays().get(k).delayNs())) {
                 covered.add(k);
             } else if (fit.energy(k) < ceiling && coherence > 0.8 && cells < reach && spread < SATELLITE_SPREAD) {
                 satellites.add(k);
@@ -112,6 +114,44 @@ public final class Misfit {
             covered.addAll(satellites);
         }
         return covered;
+    }
+
+    /** The energy that a ghost of a ray may have at a delay. It falls off as the side lobes of the band do. */
+    private double shadow(int parent, double delayNs) {
+        double cells = manifold.delayCells(delayNs, fit.rays().get(parent).delayNs());
+        return Math.min(2 * excess[parent], Clutter.STRONGEST_GHOST * fit.energy(parent)) / Math.max(1, cells * cells);
+    }
+
+    /** The same of any ray. */
+    double shadow(double delayNs) {
+        return IntStream.range(0, fit.count())
+                .mapToDouble(parent -> shadow(parent, delayNs))
+                .max()
+                .orElse(0);
+    }
+
+    /** The rays, less those that are within three of their widened deviations of a stronger neighbour. */
+    List<Ray> distinctRays() {
+        if (!isNotable() || oneSnapshot) {
+            return fit.rays();
+        }
+        Covariance covariance = new Covariance(manifold, fit.coupling(), symbolGram, noise);
+        IntPredicate joined = k -> !isGhost(k)
+                && IntStream.range(0, fit.count()).anyMatch(other -> {
+                    double likeness = fit.coupling().likeness(k, other);
+                    return fit.energy(other) > fit.energy(k)
+                            && likeness > 0.1
+                            && 9 * covariance.blur(k) * disturbance(k) / noise > 1 - likeness;
+                });
+        return IntStream.range(0, fit.count())
+                .filter(joined.negate())
+                .mapToObj(fit.rays()::get)
+                .toList();
+    }
+
+    /** Whether there is only one frame of one subcarrier, where misfit may pass for noise. */
+    public boolean isOneSnapshot() {
+        return oneSnapshot;
     }
 
     public boolean isGhost(int ray) {

@@ -1,15 +1,13 @@
 package org.ringsweep.internal.estimate.pursuit;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.ringsweep.internal.estimate.model.Atoms;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
 import org.ringsweep.internal.estimate.model.Ray;
-import org.ringsweep.internal.estimate.model.Refinement;
+import org.ringsweep.internal.estimate.search.Peak;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
@@ -25,13 +23,20 @@ public final class Pursuit {
     public static final int MOST_PATHS = 100;
 
     private static final int FIRST_FRAMES = 2;
-    private static final int MOST_ROUNDS = 60;
+
+    /** A false alarm in the first frames would add to those of the later searches, so it asks for more. */
+    private static final double FIRST_MARGIN = 1.5;
+
+    private static final int MOST_ROUNDS = 40;
 
     /** Rounds go on until the squares of their numbers of rays add up to this: a few with a full fit. */
-    private static final int MOST_WORK = 4 * MOST_PATHS * MOST_PATHS;
+    private static final int MOST_WORK = 2 * MOST_PATHS * MOST_PATHS;
 
-    private static final int STEPS_PER_ROUND = 5;
-    private static final int LAST_STEPS = 25;
+    /** So many paths pin their sources down, and only the search of all frames can add one. */
+    private static final int ENOUGH_FOR_SOURCES = 8;
+
+    private static final int STEPS_PER_ROUND = 4;
+    private static final int LAST_STEPS = 20;
 
     /** With so few values in a frame, the paths not yet found pass for noise and hide each other. */
     private static final int SMALL_FRAME = 300;
@@ -40,30 +45,29 @@ public final class Pursuit {
 
     private final Manifold manifold;
     private final Search search;
-    private final Detector detector;
     private final Frames all;
-    private final double energy;
-    private final int most;
     private final Scratch scratch;
+    private final Detector detector;
+    private final Fitter fitter;
+    private final int most;
 
-    private Sources sources;
+    private Fitter.Stage stage;
+
+    /** By delay, the energy below which a peak is taken for misfit. It is raised once fitting those proves futile. */
+    private DoubleUnaryOperator shadow = delayNs -> 0;
+
     private int work;
 
-    /** Of the sources. */
-    private Fit fit;
-
-    /** Frames of about unit power. Results live as long as the scratch. */
+    /** For frames of about unit power. Results live as long as the scratch. */
     public Pursuit(Manifold manifold, Search search, Frames all, Scratch scratch) {
         this.manifold = manifold;
         this.search = search;
         this.all = all;
         this.scratch = scratch;
         detector = new Detector(manifold, search);
-        energy = all.energy();
+        fitter = new Fitter(manifold, detector, all, scratch);
         most = mostPaths(manifold, all.count());
-        sources = new Sources(all.count() > FIRST_FRAMES ? firstFrames() : all, 0);
-
-        fit = Fit.of(manifold, List.of(), sources.frames());
+        stage = fitter.fit(List.of(), new Sources(hasManyFrames() ? firstFrames() : all, 0));
     }
 
     /** The most paths that so many frames determine, with something left over to tell the noise by. */
@@ -71,6 +75,10 @@ public final class Pursuit {
         double values =
                 (double) Clutter.independentRows(manifold) * manifold.band().subcarriers() * frames;
         return (int) Math.max(1, Math.min(MOST_PATHS, 0.8 * values / (frames + manifold.dimensions() / 2.0)));
+    }
+
+    private boolean hasManyFrames() {
+        return all.count() > FIRST_FRAMES;
     }
 
     private Frames firstFrames() {
@@ -81,163 +89,109 @@ public final class Pursuit {
     /** All the paths that stand out. */
     public Solution solve() {
         for (int round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
-            if (growInSources()) {
-                continue;
-            }
-            settle(fit, LAST_STEPS);
-            Solution solution = solution();
-            if (!growInAllFrames(solution) && !lookAhead()) {
-                return solution;
+            if (!growInSources()) {
+                stage = fitter.settle(stage, LAST_STEPS);
+                Solution solution = solution(stage, /* complete= */ count() < most);
+                if (!growInAllFrames(solution) && !lookAhead()) {
+                    return merged(solution);
+                }
             }
         }
-        settle(fit, LAST_STEPS);
-        return solution();
+        stage = fitter.settle(stage, LAST_STEPS);
+        return merged(solution(stage, /* complete= */ false));
     }
 
-    private Solution solution() {
-        return Solution.of(manifold, detector, all, sources.frames(), fit, scratch);
+    private int count() {
+        return stage.fit().count();
+    }
+
+    private Solution solution(Fitter.Stage of, boolean complete) {
+        return new Solution(manifold, detector, all, of, complete, scratch);
     }
 
     private boolean growInSources() {
-        boolean first = fit.count() == 0 && all.count() > FIRST_FRAMES;
+        double margin = count() == 0 && hasManyFrames() ? FIRST_MARGIN : 1;
         List<Ray> found;
         try (Scratch brief = new Scratch()) {
-            Frames residual = fit.residual(manifold, sources.frames(), brief);
-            found = new Harvest(manifold, search, detector, fit, residual).gather(most - fit.count(), first ? 1.5 : 1);
+            found = gather(stage.fit().residual(manifold, stage.sources().frames(), brief), margin);
         }
-        // Once there are many paths, they pin the sources down, and only the search of all frames can add one.
-        return grow(found, fit.count() < 8);
+        return grow(found, hasManyFrames() && count() < ENOUGH_FOR_SOURCES);
     }
 
     private boolean growInAllFrames(Solution solution) {
-        if (all.count() <= FIRST_FRAMES) {
-            return false;
-        }
-        List<Ray> found;
-        try (Scratch brief = new Scratch()) {
-            found = new Harvest(
-                            manifold, search, detector, fit, solution.residual().copy(brief))
-                    .gather(most - fit.count(), 1);
-        }
-        return grow(found, true);
+        return hasManyFrames() && grow(gather(solution.residual(), 1), /* newSources= */ true);
     }
 
-    /** Adds rays, and goes back to the fit before if no more of them survive than there were. */
+    private List<Ray> gather(Frames residual, double margin) {
+        try (Harvest harvest = new Harvest(manifold, search, detector, stage.fit(), residual)) {
+            return harvest.gather(most - count(), margin, shadow);
+        }
+    }
+
+    /** Adds rays, and says whether that, or learning that they were misfit, is a reason to search again. */
     private boolean grow(List<Ray> found, boolean newSources) {
         if (found.isEmpty()) {
             return false;
         }
-        Fit before = fit;
-        Sources sourcesBefore = sources;
-
-        List<Ray> rays = Stream.concat(fit.rays().stream(), found.stream()).toList();
-        if (newSources) {
-            findSources(rays);
+        Fitter.Stage grown = fitter.settle(with(stage, found, newSources), STEPS_PER_ROUND);
+        Fit fit = grown.fit();
+        work += fit.count() * fit.count();
+        double gained = fit.explained() - stage.fit().explained();
+        if (fit.count() <= count() && gained <= 2 * fitter.least(fit)) {
+            return false;
         }
-        settle(fitOf(rays), STEPS_PER_ROUND);
-        double gained = fit.explained() - before.explained();
-        if (fit.count() > before.count() || (fit.count() > 0 && gained > 2 * threshold(all.count()) * noise())) {
-            return true;
+        if (count() > 0 && gained < Clutter.STRONGEST_GHOST * fit.strongestEnergy() * Math.min(count(), found.size())) {
+            Misfit misfit = new Misfit(manifold, grown, fitter.noise(fit), all.count());
+            if (misfit.isNotable() && gained < misfit.share() * fit.strongestEnergy() / 2) {
+                shadow = misfit::shadow;
+            }
         }
-        sources = sourcesBefore;
-        fit = before;
-        return false;
+        stage = grown;
+        return true;
     }
 
-    private void findSources(List<Ray> rays) {
-        if (all.count() <= FIRST_FRAMES) {
-            return;
-        }
-        try (Scratch brief = new Scratch()) {
-            Atoms atoms = manifold.atoms(rays, brief);
-            Coupling coupling = new Coupling(atoms);
-            ComplexMatrix correlations = atoms.correlate(all);
-            ComplexMatrix symbols = coupling.symbols(correlations);
-            double explained = correlations.timesAdjoint(symbols).trace();
-            double noise = detector.noise(all, rays.size(), energy - explained, explained);
-            double clear = noise * detector.threshold(all.count(), detector.freedom(all, rays.size()));
-            sources = Sources.of(all, coupling, symbols, noise, clear, scratch);
-        }
-    }
-
-    /** Refines rays together and drops the needless, until all that are left stand. */
-    private void settle(Fit start, int steps) {
-        refine(start, steps);
-        List<Ray> survivors = Pruning.survivors(
-                manifold,
-                fit,
-                sources.certain(),
-                noise(),
-                noise() * threshold(all.count()),
-                noise() * threshold(sources.frames().count()));
-        if (survivors.size() < fit.count()) {
-            settle(fitOf(survivors), steps);
-        }
-    }
-
-    private Fit fitOf(List<Ray> rays) {
-        return Fit.of(manifold, rays, sources.frames());
-    }
-
-    private void refine(Fit start, int steps) {
-        fit = start;
-        work += start.count() * start.count();
-        // The noise is known only as well as the fit is good, so what is negligible shrinks as the fit improves.
-        for (double negligible = Double.MAX_VALUE; negligible > 2 * negligible(); ) {
-            negligible = negligible();
-            fit = Refinement.refine(manifold, fit, sources.frames(), negligible, steps);
-        }
-    }
-
-    private double negligible() {
-        return Math.max(1e-3 * fit.count() * fit.count() * noise(), 1e-15 * fit.explained());
-    }
-
-    private double noise() {
-        return detector.noise(all, fit.count(), energy - fit.explained(), 1e4 * fit.explained());
-    }
-
-    private double threshold(int frames) {
-        return detector.threshold(frames, detector.freedom(all, fit.count()));
+    private Fitter.Stage with(Fitter.Stage before, List<Ray> found, boolean newSources) {
+        List<Ray> rays =
+                Stream.concat(before.fit().rays().stream(), found.stream()).toList();
+        return fitter.fit(rays, newSources ? fitter.sourcesOf(rays) : before.sources());
     }
 
     /** Tries a few more rays on trust, and keeps them if together they explain what no one of them could. */
     private boolean lookAhead() {
-        if (all.size() > SMALL_FRAME) {
-            return false;
-        }
-        Fit before = fit;
-        Sources sourcesBefore = sources;
-        for (int added = 1; added <= LOOK_AHEAD && fit.count() < most; added++) {
-            Optional<Harvest.Candidate> best =
-                    solution().harvest(search, scratch).takeBest();
-            if (best.isEmpty()) {
-                break;
-            }
-            List<Ray> rays = Stream.concat(
-                            fit.rays().stream(), Stream.of(best.get().ray()))
+        Fitter.Stage tried = stage;
+        for (int added = 1;
+                all.size() <= SMALL_FRAME && added <= LOOK_AHEAD && tried.fit().count() < most;
+                added++) {
+            List<Ray> best = solution(tried, /* complete= */ false).leftovers(search, 1).stream()
+                    .map(Peak::ray)
                     .toList();
-            findSources(rays);
-            refine(fitOf(rays), LAST_STEPS);
-            double needed = Math.max(added * threshold(all.count()) * noise(), Harvest.DEPTH * fit.strongestEnergy());
-            if (fit.count()
-                    > mostPaths(
-                            manifold,
-                            sources.certain() > 0
-                                    ? sources.certain()
-                                    : sources.frames().count())) {
-                break;
+            if (best.isEmpty()) {
+                return false;
             }
-            if (fit.explained() - before.explained() > needed && !solution().hasGhost()) {
-                settle(fit, LAST_STEPS);
-                if (fit.count() > before.count()) {
-                    return true;
-                }
-                break;
+            tried = fitter.refine(with(tried, best, hasManyFrames()), LAST_STEPS);
+            Fit fit = tried.fit();
+            if (fit.count() > mostPaths(manifold, tried.sources().rank())) {
+                return false;
+            }
+            double needed = Math.max(added * fitter.least(fit), Harvest.DEPTH * fit.strongestEnergy());
+            if (fit.explained() - stage.fit().explained() > needed
+                    && !solution(tried, /* complete= */ false).hasGhost()) {
+                Fitter.Stage settled = fitter.settle(tried, LAST_STEPS);
+                boolean more = settled.fit().count() > count();
+                stage = more ? settled : stage;
+                return more;
             }
         }
-        sources = sourcesBefore;
-        fit = before;
         return false;
+    }
+
+    /** Joins the rays that only the misfit holds apart. */
+    private Solution merged(Solution solution) {
+        List<Ray> distinct = solution.misfit().distinctRays();
+        if (distinct.size() == count()) {
+            return solution;
+        }
+        stage = fitter.settle(fitter.fit(distinct, stage.sources()), LAST_STEPS);
+        return merged(solution(stage, solution.complete()));
     }
 }

@@ -3,6 +3,7 @@ package org.ringsweep.internal.estimate.pursuit;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -13,67 +14,89 @@ import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
-/**
- * A finished fit with what it leaves.
- *
- * @param sources the mixtures of the frames that were fitted
- * @param fit of the sources
- * @param symbols [ray, frame], of all frames
- * @param residual of all frames
- * @param noise the power of the residual, for each of its degrees of freedom
- */
-public record Solution(
-        Manifold manifold,
-        Detector detector,
-        Frames sources,
-        Fit fit,
-        ComplexMatrix symbols,
-        Frames residual,
-        double noise) {
+/** A finished fit with what it leaves. Not thread-safe. */
+public final class Solution {
+    private final Manifold manifold;
+    private final Detector detector;
+    private final Fitter.Stage stage;
+    private final boolean complete;
+    private final ComplexMatrix symbols;
+    private final Frames residual;
+    private final double noise;
+    private @Nullable Misfit misfit;
 
-    static Solution of(Manifold manifold, Detector detector, Frames all, Frames sources, Fit fit, Scratch scratch) {
-        Frames residual = all.copy(scratch);
+    Solution(Manifold manifold, Detector detector, Frames all, Fitter.Stage stage, boolean complete, Scratch scratch) {
+        this.manifold = manifold;
+        this.detector = detector;
+        this.stage = stage;
+        this.complete = complete;
+        Fit fit = stage.fit();
         try (Scratch brief = new Scratch()) {
             Atoms atoms = manifold.atoms(fit.rays(), brief);
-            ComplexMatrix symbols = fit.coupling().symbols(atoms.correlate(all));
-            atoms.addTo(residual, -1, symbols);
-            double noise = detector.noise(all, fit.count(), residual.energy(), fit.explained());
-            return new Solution(manifold, detector, sources, fit, symbols, residual, noise);
+            symbols = fit.coupling().symbols(atoms.correlate(all));
+            residual = atoms.subtractedFrom(all, symbols, scratch);
         }
+        noise = detector.noise(all, fit.count(), residual.energy(), fit.explained());
     }
 
-    /** One frame that holds all of a ray with these symbols [1, frame], and the part of a residual that lies along them. */
+    public Manifold manifold() {
+        return manifold;
+    }
+
+    /** Of the sources: its symbols have a column for each. */
+    public Fit fit() {
+        return stage.fit();
+    }
+
+    /** Whether the search ended for want of paths, and not at a limit. */
+    public boolean complete() {
+        return complete;
+    }
+
+    /** Of all frames. */
+    public Frames residual() {
+        return residual;
+    }
+
+    /** The power of the residual, for each of its degrees of freedom. */
+    public double noise() {
+        return noise;
+    }
+
+    public Misfit misfit() {
+        if (misfit == null) {
+            misfit = new Misfit(manifold, stage, noise, residual.count());
+        }
+        return misfit;
+    }
+
+    /** One frame that holds all of a ray, with the part of the residual that lies along its symbols. */
+    Frames alone(int ray, Scratch scratch) {
+        return alone(manifold, fit().rays().get(ray), symbols.rows(ray, 1), residual, scratch);
+    }
+
+    /** The same for any ray, symbols [1, frame] and residual. */
     static Frames alone(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, Scratch scratch) {
         double amplitude = Math.sqrt(symbols.energy());
-        Frames alone = residual.mix(symbols.conjugate().scale(1 / amplitude), scratch);
-        manifold.atoms(List.of(ray), scratch).addTo(alone, amplitude, ComplexMatrix.identity(1));
-        return alone;
-    }
-
-    /** Whether there is only one frame of one subcarrier. */
-    public boolean isOneSnapshot() {
-        return residual.values().rows() == 1;
-    }
-
-    private Clutter clutter(int ray, Scratch scratch) {
-        return new Clutter(manifold, residual, fit, fit.rays().get(ray).delayNs(), scratch);
+        Frames along = residual.mix(symbols.conjugate().scale(1 / amplitude), scratch);
+        return manifold.atoms(List.of(ray), scratch)
+                .subtractedFrom(along, ComplexMatrix.identity(1).scale(-amplitude), scratch);
     }
 
     boolean hasGhost() {
+        Fit fit = fit();
         try (Scratch scratch = new Scratch()) {
-            return IntStream.range(0, fit.count())
-                    .anyMatch(k -> fit.energy(k) < clutter(k, scratch).ghostLevel(symbols.rows(k, 1), noise, detector));
+            return IntStream.range(0, fit.count()).anyMatch(k -> {
+                Clutter clutter =
+                        new Clutter(manifold, residual, fit, fit.rays().get(k).delayNs(), scratch);
+                return fit.energy(k) < clutter.ghostLevel(symbols.rows(k, 1), noise, detector);
+            });
         }
-    }
-
-    Harvest harvest(Search search, Scratch scratch) {
-        return new Harvest(manifold, search, detector, fit, residual.copy(scratch));
     }
 
     /** So many of the highest peaks of the residual, none of which stands out. Their energy is that at one antenna. */
     public List<Peak> leftovers(Search search, int count) {
-        try (Scratch scratch = new Scratch()) {
-            Harvest harvest = harvest(search, scratch);
+        try (Harvest harvest = new Harvest(manifold, search, detector, fit(), residual)) {
             return IntStream.range(0, count)
                     .mapToObj(i -> harvest.takeBest())
                     .flatMap(Optional::stream)

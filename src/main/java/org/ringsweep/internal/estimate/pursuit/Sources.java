@@ -14,6 +14,11 @@ import org.ringsweep.internal.tensor.Scratch;
  * @param certain how many of them stand clear of the noise by themselves
  */
 record Sources(Frames frames, int certain) {
+    /** How many sources there are, not counting those that may be noise. */
+    int rank() {
+        return certain > 0 ? certain : frames.count();
+    }
+
     /**
      * The principal components of the fitted signal.
      *

@@ -29,8 +29,7 @@ public final class Twins {
             return Optional.empty();
         }
         try (Scratch scratch = new Scratch()) {
-            Frames alone =
-                    Solution.alone(manifold, ray, solution.symbols().rows(index, 1), solution.residual(), scratch);
+            Frames alone = solution.alone(index, scratch);
 
             double own = Fit.of(manifold, List.of(ray), alone).explained();
             double enough = own - Math.max(DECISIVE * disturbance, 1e-6 * own);

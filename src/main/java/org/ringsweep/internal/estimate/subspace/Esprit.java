@@ -59,8 +59,9 @@ public record Esprit(Set<Step> omitted) implements RayFinder {
     }
 
     List<Ray> inFocused(ModeSpace space, Frames focused, int paths, int sources, Scratch scratch) {
-        Smoothing smoothing =
-                omitted.contains(Step.SMOOTHING) ? Smoothing.NONE : Smoothing.of(space, paths - sources + 1);
+        Smoothing smoothing = omitted.contains(Step.SMOOTHING)
+                ? Smoothing.NONE
+                : Smoothing.of(space, focused.count(), paths - sources + 1);
         Tensor signal = smoothing.signalSubspace(focused, space.modes(), paths, scratch);
         int count = signal.size(0);
         Tensor subspace = omitted.contains(Step.HOSVD) ? signal : signal.truncated(1, count);
