@@ -29,6 +29,11 @@ public record Combiner(
         return wiring == Wiring.FULL ? 1 : modes();
     }
 
+    /** The mode that a chain takes in a state: its own, or else the state's. */
+    public int modeOn(int chain, int steppedMode) {
+        return wiring == Wiring.FULL ? chain % modes() - highestMode : steppedMode;
+    }
+
     public int shifters() {
         return chains * shiftersPerChain;
     }

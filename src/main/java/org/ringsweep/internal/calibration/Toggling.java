@@ -8,6 +8,7 @@ import org.ringsweep.internal.array.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.sweep.Planner;
 import org.ringsweep.internal.sweep.ShifterModel;
+import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.SweepPlan;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -38,10 +39,11 @@ public final class Toggling {
         int frames = (int) Math.max(1, Math.min(bench.receiver().frames(), affordable));
         this.plan = planner.plan(frames, ROUNDS * order, state -> {
             int[] pair = {code(state / order, 0), code(state / order, 1)};
-            return IntStream.range(0, bench.combiner().shifters())
+            int[] codes = IntStream.range(0, bench.combiner().shifters())
                     .map(shifter -> shifter % inputs)
                     .map(input -> pair[(Integer.bitCount((state % order) & (input + 1)) + scramble[input]) % 2])
                     .toArray();
+            return State.measuring(state, 0, codes);
         });
     }
 

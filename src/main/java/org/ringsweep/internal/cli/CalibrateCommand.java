@@ -9,6 +9,7 @@ import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.calibration.ElementHealth;
+import org.ringsweep.internal.format.NewFile;
 import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.station.Station;

@@ -17,7 +17,7 @@ final class CodeTable {
 
     static void write(Bench bench, SweepPlan plan, ShifterModel model, OutputStream stream) throws IOException {
         Combiner combiner = bench.combiner();
-        stream.write("state,role,shifter,chain,element,code,phase_deg\n".getBytes(StandardCharsets.UTF_8));
+        stream.write("state,role,beam,mode,shifter,chain,element,code,phase_deg\n".getBytes(StandardCharsets.UTF_8));
         for (int index = 0; index < plan.states().size(); index++) {
             State state = plan.states().get(index);
             StringBuilder rows = new StringBuilder();
@@ -26,9 +26,11 @@ final class CodeTable {
                 double phaseDeg =
                         Circle.wrap(Math.toDegrees(model.weight(code).atCenter().getArgument()), 360);
                 rows.append(Text.format(
-                        "%d,%s,%d,%d,%d,%d,%.5f\n",
+                        "%d,%s,%d,%d,%d,%d,%d,%d,%.5f\n",
                         index,
                         Text.kebab(state.role()),
+                        state.beam(),
+                        combiner.modeOn(shifter / combiner.shiftersPerChain(), state.mode()),
                         shifter,
                         shifter / combiner.shiftersPerChain(),
                         combiner.elementOf(shifter),

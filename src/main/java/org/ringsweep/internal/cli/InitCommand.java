@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import org.ringsweep.internal.bench.BenchTemplate;
 import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.format.NewFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

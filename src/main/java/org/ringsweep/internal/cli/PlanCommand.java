@@ -17,6 +17,7 @@ import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.estimate.Bound;
 import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.NewFile;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.response.Rows;
 import org.ringsweep.internal.scene.Conditions;

@@ -12,7 +12,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say what a mock plays. */
 final class SceneOptions {
-    private static final double WIDEST_SNR_DB = 200;
 
     @Option(
             names = "--scene",
@@ -33,8 +32,8 @@ final class SceneOptions {
     private @Nullable Long seed;
 
     static double checkedSnrDb(double snrDb) {
-        if (!(Math.abs(snrDb) <= WIDEST_SNR_DB)) {
-            throw new InputException(Text.format("--snr-db must be from -%1$.0f to %1$.0f.", WIDEST_SNR_DB));
+        if (!(Math.abs(snrDb) <= Conditions.WIDEST_SNR_DB)) {
+            throw new InputException(Text.format("--snr-db must be from -%1$.0f to %1$.0f.", Conditions.WIDEST_SNR_DB));
         }
         return snrDb;
     }

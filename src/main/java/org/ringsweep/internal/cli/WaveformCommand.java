@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.format.NewFile;
 import org.ringsweep.internal.format.SigmfReader;
 import org.ringsweep.internal.format.SigmfWriter;
 import org.ringsweep.internal.support.Text;

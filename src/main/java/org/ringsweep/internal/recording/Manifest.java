@@ -37,5 +37,14 @@ record Manifest(
     /** The mock's conditions, apart from its scene. */
     record Played(double snrDb, long seed) {}
 
-    record StoredState(State.Role role, int heldChain) {}
+    /** A state apart from its codes. */
+    record StoredState(State.Role role, int beam, int mode, int heldChain) {
+        static StoredState of(State state) {
+            return new StoredState(state.role(), state.beam(), state.mode(), state.heldChain());
+        }
+
+        State with(int[] codes) {
+            return new State(role, beam, mode, heldChain, codes);
+        }
+    }
 }

@@ -171,8 +171,6 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
                 plan.freeRunning(),
                 measurement.calibration() != null,
                 conditions == null ? null : new Manifest.Played(conditions.snrDb(), conditions.seed()),
-                plan.states().stream()
-                        .map(state -> new Manifest.StoredState(state.role(), state.heldChain()))
-                        .toList());
+                plan.states().stream().map(Manifest.StoredState::of).toList());
     }
 }

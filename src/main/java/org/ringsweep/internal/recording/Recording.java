@@ -103,10 +103,7 @@ public final class Recording {
             throw damaged(folder, "its codes do not fit its bench");
         }
         List<State> states = IntStream.range(0, codes.length)
-                .mapToObj(i -> new State(
-                        manifest.states().get(i).role(),
-                        manifest.states().get(i).heldChain(),
-                        codes[i]))
+                .mapToObj(i -> manifest.states().get(i).with(codes[i]))
                 .toList();
         return new SweepPlan(bits, manifest.frames(), manifest.freeRunning(), states);
     }

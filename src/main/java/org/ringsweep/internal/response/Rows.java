@@ -3,6 +3,7 @@ package org.ringsweep.internal.response;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.Wiring;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.ShifterModel;
+import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.SweepPlan;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -95,15 +97,20 @@ public final class Rows {
         return places[state][chain];
     }
 
-    /** Chain by chain, which for separate rings is ring by ring and then mode by mode. */
+    /** By chain, beam and rising mode, whatever order they were taken in. */
     private List<Row> singleRows(SweepPlan plan) {
         int inputs = bench.combiner().shiftersPerChain();
+        List<State> states = plan.states();
+        List<Integer> ordered = IntStream.range(0, states.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        states::get, Comparator.comparingInt(State::beam).thenComparingInt(State::mode)))
+                .toList();
         List<Row> single = new ArrayList<>();
         for (int chain = 0; chain < bench.combiner().chains(); chain++) {
-            for (int state = 0; state < plan.states().size(); state++) {
-                if (plan.states().get(state).measures(chain)) {
-                    int[] codes =
-                            Arrays.copyOfRange(plan.states().get(state).codes(), chain * inputs, (chain + 1) * inputs);
+            for (int state : ordered) {
+                if (states.get(state).measures(chain)) {
+                    int[] codes = Arrays.copyOfRange(states.get(state).codes(), chain * inputs, (chain + 1) * inputs);
                     int lead = model.isUniform() ? codes[0] : 0;
                     Arrays.setAll(codes, input -> Math.floorMod(codes[input] - lead, model.codes()));
                     single.add(new Row(chain, codes, List.of(state)));

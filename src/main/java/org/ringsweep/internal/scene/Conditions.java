@@ -19,6 +19,7 @@ public record Conditions(Scene scene, double snrDb, long seed) {
             new ScenePath(344, 92, 5.6, -4, 125, "4")));
 
     public static final double DEFAULT_SNR_DB = -5;
+    public static final double WIDEST_SNR_DB = 200;
 
     /** The default scene, with its delays stretched to the band's unambiguous range. */
     public static Scene defaultScene(Band band) {

@@ -51,30 +51,32 @@ public final class Planner {
                             corrections.shifterGains().get(shifter).atCenter().getArgument());
         }
         int modeTurns = combiner.statesPerBeam();
-        return plan(
-                bench.receiver().frames(),
-                combiner.beams() * modeTurns,
-                state -> codes(shifter -> phase(shifter, state / modeTurns, state % modeTurns) - errors[shifter]));
+        return plan(bench.receiver().frames(), combiner.beams() * modeTurns, state -> {
+            int beam = state / modeTurns;
+            int mode = modeOfTurn(state % modeTurns);
+            return State.measuring(beam, mode, codes(shifter -> phase(shifter, beam, mode) - errors[shifter]));
+        });
     }
 
     /** A plan of any measuring states, with what the bench needs around them to align and to keep time. */
-    public SweepPlan plan(int frames, int count, IntFunction<int[]> codesOfState) {
+    public SweepPlan plan(int frames, int count, IntFunction<State> stateAt) {
         refuseOversized(frames, count);
-        List<int[]> measuring = IntStream.range(0, count).mapToObj(codesOfState).toList();
+        List<State> measuring = IntStream.range(0, count).mapToObj(stateAt).toList();
         List<State> states = new ArrayList<>();
         if (bench.calibration().align() != CalibrationSetup.Align.NONE) {
-            states.add(new State(State.Role.ALIGN, State.NO_CHAIN, towardKnownSource()));
+            states.add(new State(State.Role.ALIGN, 0, 0, State.NO_CHAIN, towardKnownSource()));
         }
         if (holdsAChain()) {
             int[] broad = broadBeams();
-            states.add(new State(State.Role.LINK, State.NO_CHAIN, broad));
+            states.add(new State(State.Role.LINK, 0, 0, State.NO_CHAIN, broad));
             for (int held = 0; held < 2; held++) {
-                for (int[] codes : measuring) {
-                    states.add(new State(State.Role.MEASURE, held, holding(held, broad, codes)));
+                for (State state : measuring) {
+                    states.add(new State(
+                            State.Role.MEASURE, state.beam(), state.mode(), held, holding(held, broad, state.codes())));
                 }
             }
         } else {
-            measuring.forEach(codes -> states.add(new State(State.Role.MEASURE, State.NO_CHAIN, codes)));
+            states.addAll(measuring);
         }
         return new SweepPlan(bits, frames, freeRunning, states);
     }
@@ -116,14 +118,19 @@ public final class Planner {
         return freeRunning && !bench.hasReference();
     }
 
-    private double phase(int shifter, int beam, int modeTurn) {
+    /** 0, 1, -1, 2, -2…: azimuth is a phase that grows with the mode, so in rising order any drift would pass for it. */
+    private static int modeOfTurn(int turn) {
+        return turn % 2 == 1 ? (turn + 1) / 2 : -turn / 2;
+    }
+
+    private double phase(int shifter, int beam, int steppedMode) {
         int chain = shifter / combiner.shiftersPerChain();
         int input = shifter % combiner.shiftersPerChain();
         if (!(bench.geometry() instanceof Cylinder cylinder)) {
             return input * dftStep(beam);
         }
         int element = combiner.elementOf(shifter);
-        int mode = (combiner.wiring() == Wiring.FULL ? chain % combiner.modes() : modeTurn) - combiner.highestMode();
+        int mode = combiner.modeOn(chain, steppedMode);
         int ring = element / cylinder.elementsPerRing();
         return model.wholeSteps(ring * ringStep(cylinder, beam))
                 - mode * cylinder.bearingRadians(element % cylinder.elementsPerRing());

@@ -43,6 +43,8 @@ class CalibrationTest {
             List<State> sent = plan.states().stream()
                     .map(state -> new State(
                             state.role(),
+                            state.beam(),
+                            state.mode(),
                             state.heldChain(),
                             miswiring.apply(state.codes().clone())))
                     .toList();

@@ -121,7 +121,7 @@ class CommandLineTest {
         assertThat(folder.resolve("codes.npy")).hasSameBinaryContentAs(folder.resolve("run/codes.npy"));
         assertThat(Files.readAllLines(folder.resolve("codes.csv")).stream()
                         .skip(1)
-                        .mapToInt(line -> Integer.parseInt(line.split(",")[5]))
+                        .mapToInt(line -> Integer.parseInt(line.split(",")[7]))
                         .toArray())
                 .isEqualTo(Arrays.stream(Npy.readCodes(folder.resolve("codes.npy")))
                         .flatMapToInt(Arrays::stream)

@@ -1,17 +1,15 @@
-package org.ringsweep.internal.cli;
+package org.ringsweep.internal.format;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Folders;
 
 /** Makes sure of an output file before the work that fills it. */
-final class NewFile {
+public final class NewFile {
     private NewFile() {}
 
     /** Refuses a file that exists or cannot be written, and makes its folder. */
-    static void check(Path file) {
+    public static void check(Path file) {
         if (Files.exists(file)) {
             throw FileProblem.of(file, "exists, and nothing is ever overwritten. Name a new file");
         }
