@@ -8,6 +8,7 @@ import org.ringsweep.DeviceException;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.device.soapy.MockModule;
+import org.ringsweep.internal.format.NewFile;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.station.ServedMock;
 import org.ringsweep.internal.support.Text;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.Method;
 import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.format.NewFile;
 import org.ringsweep.internal.study.Figure;
 import org.ringsweep.internal.study.Parameter;
 import org.ringsweep.internal.study.PathLoss;
