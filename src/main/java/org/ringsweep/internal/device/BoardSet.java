@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.support.Text;
@@ -20,6 +21,9 @@ public final class BoardSet implements Shifters {
     private final Closer closer = new Closer();
     private List<int[]> states = List.of();
     private boolean calibration;
+
+    /** Where the calibration switch is known to stand. Opening a board, or a failure, may move it. */
+    private Optional<Boolean> switched = Optional.empty();
 
     /** Takes the boards over, unless they are refused for not covering the demand exactly. */
     public BoardSet(List<PagedBoard> boards, Demand demand) {
@@ -92,10 +96,11 @@ public final class BoardSet implements Shifters {
 
     @Override
     public Duration settling() {
-        return boards.stream()
-                .map(PagedBoard::settling)
-                .max(Comparator.naturalOrder())
-                .orElse(Duration.ZERO);
+        return longest(PagedBoard::settling);
+    }
+
+    private Duration longest(Function<PagedBoard, Duration> time) {
+        return boards.stream().map(time).max(Comparator.naturalOrder()).orElse(Duration.ZERO);
     }
 
     @Override
@@ -116,6 +121,10 @@ public final class BoardSet implements Shifters {
     public void latch(int state) {
         Objects.checkIndex(state, states.size());
         onAll(board -> board.latch(state, calibration));
+        if (!switched.equals(Optional.of(calibration))) {
+            Waits.pause(longest(PagedBoard::switching));
+            switched = Optional.of(calibration);
+        }
     }
 
     @Override
@@ -132,6 +141,7 @@ public final class BoardSet implements Shifters {
         }
         pending.forEach(reply -> attempt(reply::await, glitches));
         if (!glitches.isEmpty()) {
+            switched = Optional.empty();
             throw glitches.get(0);
         }
     }

@@ -13,21 +13,25 @@ import org.jspecify.annotations.Nullable;
  * two chains changes only if one slips, turns its phase or loses the signal.
  */
 final class ChainGuard {
-    static final int SAMPLES = 512;
+    private static final int FEWEST_SAMPLES = 400;
 
     private static final int LONGEST_LAG = 64;
 
     /** Noise gives about 0.15 at its best lag; a signal half a sample off gives about 0.7. */
     private static final double LEAST_COHERENCE = 0.4;
 
-    /** No other lag can be better than one as good as this. */
-    private static final double SURE_COHERENCE = 0.85;
+    /** Side lobes stay well under this, so a peak as high is the main one. */
+    private static final double SURE_COHERENCE = 0.55;
 
-    /** Relative. A slip by one sample gives more than 1, and a turn of 29° gives this. */
-    private static final double MOST_CHANGE = 0.5;
+    /** Relative. A slip by one sample gives more than 1, and a turn of 17° gives this. */
+    private static final double MOST_CHANGE = 0.3;
+
+    /** A lone tone fits every lag equally well, and then the smallest is meant. */
+    private static final double TIE = 0.02;
 
     private final Radio radio;
     private @Nullable Baseline baseline;
+    private boolean relied;
 
     /** For each chain, its lag behind the anchor chain and the correlations at that lag and its two neighbours. */
     private record Baseline(int anchor, int[] lags, Complex[][] correlations) {}
@@ -36,7 +40,18 @@ final class ChainGuard {
         this.radio = radio;
     }
 
+    /** Whole periods, because part of a chirp covers only part of the band, and another part each time. */
+    static int samples(int period) {
+        return (FEWEST_SAMPLES + period - 1) / period * period;
+    }
+
+    /** No step that has been checked matters any longer, so the chains may have drifted since. */
+    void beginSweep() {
+        relied = false;
+    }
+
     void forget() {
+        relied = false;
         baseline = null;
     }
 
@@ -48,13 +63,17 @@ final class ChainGuard {
         Baseline found = measure(injected.get().channels());
         if (Arrays.stream(found.lags).anyMatch(lag -> lag != 0)) {
             radio.restart();
-            compare(found, injected.get().channels());
+            found = compare(found, injected.get().channels());
         }
         baseline = found;
     }
 
+    /** Each check becomes the baseline of the next, so that slow drift does not add up to a fault. */
     void verify(Iq injected) {
-        compare(Objects.requireNonNull(baseline), injected.channels());
+        Baseline before = Objects.requireNonNull(baseline);
+        baseline = relied ? before : null;
+        baseline = compare(before, injected.channels());
+        relied = true;
     }
 
     private Baseline measure(float[][] chains) {
@@ -76,12 +95,11 @@ final class ChainGuard {
         return new Baseline(anchor, lags, correlations);
     }
 
-    private void compare(Baseline before, float[][] chains) {
+    private Baseline compare(Baseline before, float[][] chains) {
+        Complex[][] now = new Complex[chains.length][];
+        Arrays.setAll(now, chain -> around(before.lags[chain], chains[chain], chains[before.anchor]));
         int[] changed = IntStream.range(0, chains.length)
-                .filter(chain -> change(
-                                before.correlations[chain],
-                                around(before.lags[chain], chains[chain], chains[before.anchor]))
-                        > MOST_CHANGE)
+                .filter(chain -> change(before.correlations[chain], now[chain]) > MOST_CHANGE)
                 .toArray();
         if (changed.length > 0) {
             boolean anchorMoved = changed.length > Math.max(1, chains.length / 2);
@@ -89,6 +107,7 @@ final class ChainGuard {
             int other = anchorMoved ? changed[0] : before.anchor;
             throw fault(chain, "chain " + chain + " has slipped, turned or faded against chain " + other);
         }
+        return new Baseline(before.anchor, before.lags, now);
     }
 
     private Glitch fault(int chain, String symptom) {
@@ -102,10 +121,13 @@ final class ChainGuard {
     private static int bestLag(float[] chain, float[] anchor) {
         int best = 0;
         double bestSize = correlation(0, chain, anchor).norm();
-        for (int distance = 1; distance <= LONGEST_LAG && bestSize < SURE_COHERENCE; distance++) {
+        for (int distance = 1; distance <= LONGEST_LAG; distance++) {
+            if (bestSize >= SURE_COHERENCE && distance > Math.abs(best) + 1) {
+                break;
+            }
             for (int lag : new int[] {distance, -distance}) {
                 double size = correlation(lag, chain, anchor).norm();
-                if (size > bestSize) {
+                if (size > bestSize + TIE) {
                     best = lag;
                     bestSize = size;
                 }

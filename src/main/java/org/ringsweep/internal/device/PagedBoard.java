@@ -14,14 +14,20 @@ public final class PagedBoard implements AutoCloseable {
     private final Board.Facts facts;
     private final ChannelMap map;
     private final Duration settling;
+    private final Duration switching;
     private List<int[]> table = List.of();
     private List<int[]> stored = List.of();
     private int storedFrom = -1;
     private boolean mustReconnect;
     private volatile BoardStatus status;
 
-    /** The settling time is the longer of this one and the board's own. */
-    public PagedBoard(Board board, ChannelMap map, Duration settling) {
+    /**
+     * The settling time is the longer of this one and the board's own.
+     *
+     * @param switching how long the switch on its calibration output takes
+     */
+    public PagedBoard(Board board, ChannelMap map, Duration settling, Duration switching) {
+        this.switching = board.facts().calibrationOutput() ? switching : Duration.ZERO;
         this.board = board;
         this.facts = board.facts();
         this.map = map;
@@ -43,6 +49,10 @@ public final class PagedBoard implements AutoCloseable {
 
     Duration settling() {
         return settling;
+    }
+
+    Duration switching() {
+        return switching;
     }
 
     void load(List<int[]> states) {

@@ -53,11 +53,15 @@ public final class Rig implements AutoCloseable {
 
     /**
      * From now on, checks the chains against each other on the injected signal around every batch of steps. Only this
-     * shows a slip that raises no error, or a chain that has lost its signal but not its noise.
+     * shows a slip that raises no error, or a chain that has lost its signal but not its noise. Call it before each
+     * sweep: the chains may drift between sweeps, but not within one. Steps have to be whole periods of the signal.
      */
     public void guardChains() {
         if (guard == null && radio.channels() > 1 && shifters.canRouteCalibration()) {
             guard = new ChainGuard(radio);
+        }
+        if (guard != null) {
+            guard.beginSweep();
         }
     }
 
@@ -98,7 +102,7 @@ public final class Rig implements AutoCloseable {
     /** Takes the steps, and removes from the list those that can be trusted: at least one. */
     private void takeRound(List<Step> round, int samples) {
         Step first = round.get(0);
-        Supplier<Iq> injected = () -> Retry.get(() -> captureInjected(first.state), first.notes::add);
+        Supplier<Iq> injected = () -> Retry.get(() -> captureInjected(first.state, samples), first.notes::add);
         ChainGuard chains = guard;
         if (chains != null) {
             chains.learn(injected);
@@ -118,11 +122,11 @@ public final class Rig implements AutoCloseable {
         }
     }
 
-    private Iq captureInjected(int state) {
+    private Iq captureInjected(int state, int period) {
         boolean routed = shifters.isCalibrationRouted();
         shifters.routeCalibration(true);
         try {
-            return settled(state, ChainGuard.SAMPLES, inspected -> {});
+            return settled(state, ChainGuard.samples(period), inspected -> {});
         } finally {
             shifters.routeCalibration(routed);
         }

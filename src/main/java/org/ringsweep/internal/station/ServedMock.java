@@ -124,7 +124,7 @@ public final class ServedMock implements AutoCloseable {
                 + (board.settling().isZero()
                         ? ""
                         : "settling_us = " + board.settling().toNanos() / 1e3 + "\n")
-                + "timeout_ms = " + board.timeout().toMillis() + "\n";
+                + "switch_ms = 0\ntimeout_ms = " + board.timeout().toMillis() + "\n";
     }
 
     private String radioTable(String heading, String device, Optional<RadioSettings> like) {

@@ -26,8 +26,7 @@ class RigTest {
     private static Rig start(String faults, long seed) {
         Faults read = Faults.read(TomlTable.parse(faults, "faults"));
         String boards = IntStream.rangeClosed(1, 3)
-                .mapToObj(port -> "[[board]]\naddress = 'tcp://127.0.0.1:" + port + "'\ntimeout_ms = "
-                        + (faults.matches("(dropped|late|garbled).*") ? 100 : 10_000) + "\n")
+                .mapToObj(port -> "[[board]]\naddress = 'tcp://127.0.0.1:" + port + "'\ntimeout_ms = 100\n")
                 .collect(Collectors.joining());
         DeviceSettings settings = DeviceSettings.read(TomlTable.parse(boards, "bench.toml"));
         Rig rig = MockBench.start(DEMAND, settings, read, seed, Telltale.on(DEMAND.chains()));

@@ -15,6 +15,7 @@ import org.ringsweep.internal.format.TomlTable;
  * @param shifters for each channel the shifter that it is; if empty, its shifters follow those of the boards before
  * @param timeout for each reply
  * @param settling at the least
+ * @param switching how long the switch on its calibration output takes
  */
 public record BoardSettings(
         int number,
@@ -23,10 +24,14 @@ public record BoardSettings(
         List<Integer> shifters,
         Duration timeout,
         Duration settling,
+        Duration switching,
         int baud) {
 
+    /** Enough for a coaxial relay. */
+    private static final int USUAL_SWITCH_MS = 25;
+
     static BoardSettings read(int number, TomlTable table) {
-        table.allow("address", "profile", "shifters", "timeout_ms", "settling_us", "baud");
+        table.allow("address", "profile", "shifters", "timeout_ms", "settling_us", "switch_ms", "baud");
         Address address = Address.parse(table.string("address"))
                 .orElseThrow(() -> table.problem(
                         "address",
@@ -57,16 +62,19 @@ public record BoardSettings(
                 shifters,
                 Duration.ofMillis(table.integer("timeout_ms", 10, 60_000, 1000)),
                 table.has("settling_us") || profile == null ? Profile.settling(table) : profile.settling(),
+                Duration.ofMillis(table.integer("switch_ms", 0, 10_000, USUAL_SWITCH_MS)),
                 Profile.baud(table, profile == null ? Profile.USUAL_BAUD : profile.baud()));
     }
 
     /** A board with the given channels in order, and no profile. */
     public static BoardSettings plain(int number, Address address, Duration timeout) {
-        return new BoardSettings(number, address, null, List.of(), timeout, Duration.ZERO, Profile.USUAL_BAUD);
+        return new BoardSettings(
+                number, address, null, List.of(), timeout, Duration.ZERO, Duration.ZERO, Profile.USUAL_BAUD);
     }
 
-    public BoardSettings at(Address other) {
-        return new BoardSettings(number, other, profile, shifters, timeout, settling, baud);
+    /** For this board's mock, whose switch takes no time. */
+    public BoardSettings mocked(Address at, Duration patience) {
+        return new BoardSettings(number, at, profile, shifters, patience, settling, Duration.ZERO, baud);
     }
 
     public String name() {

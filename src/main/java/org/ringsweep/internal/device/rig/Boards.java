@@ -89,7 +89,8 @@ public final class Boards {
             ChannelMap map = settings.get(i).map(next).orElse(null);
             map = map != null ? map : ChannelMap.inOrder(next, board.facts().channels());
             checkShape(board, map, settings.get(i).profile());
-            wired.add(new PagedBoard(board, map, settings.get(i).settling()));
+            wired.add(new PagedBoard(
+                    board, map, settings.get(i).settling(), settings.get(i).switching()));
             next += map.used();
         }
         return new BoardSet(wired, demand);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.ChannelMap;
@@ -16,6 +17,7 @@ import org.ringsweep.internal.device.iio.IioSetup;
 import org.ringsweep.internal.device.rig.Address;
 import org.ringsweep.internal.device.rig.BoardSettings;
 import org.ringsweep.internal.device.rig.DeviceSettings;
+import org.ringsweep.internal.device.rig.Fault;
 import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.device.rig.Profile;
 import org.ringsweep.internal.mock.physics.Latched;
@@ -43,7 +45,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
      * @param serial whether those with Ringsweep's protocol go on pseudo-terminals rather than TCP
      */
     public MockBoards(Demand demand, List<BoardSettings> real, Faults faults, long seed, boolean serial) {
-        List<BoardSettings> boards = real.isEmpty() ? defaults(demand, faults) : real;
+        List<BoardSettings> boards = real.isEmpty() ? defaults(demand) : real;
         if (faults.board().orElse(0) > boards.size()) {
             throw new InputException("[mock.faults] board must be at most " + boards.size() + ", the number of boards");
         }
@@ -64,18 +66,24 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
                         serial && iio == null
                                 ? new PtyServer(mock)
                                 : new TcpServer(mock, iio == null ? Address.Kind.TCP : Address.Kind.IIO));
-                settings.add(board.at(server.address()));
+                settings.add(board.mocked(server.address(), losesReplies(own) ? board.timeout() : TIMEOUT));
             }
             servers = rollback.release();
         }
     }
 
-    private static List<BoardSettings> defaults(Demand demand, Faults faults) {
+    private static List<BoardSettings> defaults(Demand demand) {
         int count = Math.min(DEFAULT_BOARDS, (demand.shifters() + FEWEST_CHANNELS - 1) / FEWEST_CHANNELS);
-        Duration timeout = faults.chances().isEmpty() ? TIMEOUT : TIMEOUT_WITH_FAULTS;
+
         return IntStream.rangeClosed(1, count)
-                .mapToObj(number -> BoardSettings.plain(number, new Address(Address.Kind.TCP, "", 0), timeout))
+                .mapToObj(number ->
+                        BoardSettings.plain(number, new Address(Address.Kind.TCP, "", 0), TIMEOUT_WITH_FAULTS))
                 .toList();
+    }
+
+    private static boolean losesReplies(Faults faults) {
+        return Stream.of(Fault.DROPPED_REPLY, Fault.LATE_REPLY, Fault.GARBLED_REPLY)
+                .anyMatch(faults.chances()::containsKey);
     }
 
     /** Boards of unknown size share out the shifters that the others leave. */
