@@ -1,14 +1,11 @@
 package org.ringsweep.internal.mock;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.device.Iq;
 import org.ringsweep.internal.device.Tuning;
@@ -58,11 +55,11 @@ public final class Telltale implements SampleSource {
     public static void assertCodes(Iq iq, int[] codes) {
         for (int chain = 0; chain < iq.channels().length; chain++) {
             float[] values = iq.channels()[chain];
-            assertThat(IntStream.range(0, iq.samples())
-                            .map(n -> Math.round(values[2 * n] / PER_CODE))
-                            .distinct())
-                    .as("the codes on chain %d", chain)
-                    .containsExactly(codes[chain % codes.length]);
+            for (int n = 0; n < iq.samples(); n++) {
+                if (Math.round(values[2 * n] / PER_CODE) != codes[chain % codes.length]) {
+                    throw new AssertionError("sample " + n + " of chain " + chain + " was taken under other codes");
+                }
+            }
         }
     }
 
