@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
@@ -24,6 +25,8 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 public final class Calibrator {
     private static final double WORST_UNCERTAINTY_DEG = 15;
     private static final double DOUBTFUL_UNCERTAINTY_DEG = 5;
+    private static final double WORST_RIPPLE = 0.1;
+    private static final double DOUBTFUL_RIPPLE = 0.01;
     private static final double WEAKEST_CHAIN = 0.01;
     private static final int HIGHEST_DEGREE = 3;
 
@@ -69,6 +72,7 @@ public final class Calibrator {
                     uncertaintyDeg));
         }
         List<ChainFit> fits = chains.stream().map(Measured::fit).toList();
+        ripple(fits, uncertaintyDeg).ifPresent(warnings::add);
         Corrections corrections = new Corrections(smoothGains(fits), chainResponses(fits));
         warnings.addAll(ElementHealth.of(bench, corrections).warnings());
         return new Calibration(
@@ -121,6 +125,22 @@ public final class Calibrator {
         return degrees;
     }
 
+    /** A second path is the same in both rounds, but unlike a fault of the elements it ripples over the band. */
+    private Optional<String> ripple(List<ChainFit> fits, double uncertaintyDeg) {
+        double noise = 2 * Math.pow(Math.toRadians(uncertaintyDeg), 2);
+        double share = misfit(fits, highestDegree())
+                        / fits.stream().mapToDouble(fit -> fit.own().energy()).sum()
+                - 2 * noise;
+        String seen = Text.format(
+                "the elements' gains ripple over the band by %.0f dB, as reflections or a second source make them. "
+                        + "Leave only the known source on, and move or cover what reflects.",
+                10 * Math.log10(share));
+        if (share > WORST_RIPPLE) {
+            throw new DeviceException("the known source", seen);
+        }
+        return share > DOUBTFUL_RIPPLE ? Optional.of("The calibration is doubtful: " + seen) : Optional.empty();
+    }
+
     /** Scaled so that the typical chain has a gain of 1, and levels stay those of the input. */
     private static List<List<Complex>> chainResponses(List<ChainFit> fits) {
         double typical = Median.of(fits.stream().mapToDouble(ChainFit::meanPower));
@@ -142,14 +162,9 @@ public final class Calibrator {
     /** Polynomials of the lowest degree that leaves nothing but noise. */
     private List<BandPolynomial> smoothGains(List<ChainFit> fits) {
         Band band = bench.band();
-        int highest = Math.max(0, Math.min(HIGHEST_DEGREE, band.subcarriers() - 2));
+        int highest = highestDegree();
         double[] misfit = IntStream.rangeClosed(0, highest)
-                .mapToDouble(degree -> fits.parallelStream()
-                        .map(fit -> BandPolynomial.misfit(BandPolynomial.fit(fit.own(), band, degree), fit.own(), band))
-                        .toList()
-                        .stream()
-                        .mapToDouble(Double::doubleValue)
-                        .sum())
+                .mapToDouble(degree -> misfit(fits, degree))
                 .toArray();
         double noisePerTerm = misfit[highest] / (band.subcarriers() - highest - 1);
         int degree = IntStream.rangeClosed(1, highest)
@@ -159,5 +174,16 @@ public final class Calibrator {
         return fits.stream()
                 .flatMap(fit -> BandPolynomial.fit(fit.own(), band, degree).stream())
                 .toList();
+    }
+
+    private int highestDegree() {
+        return Math.max(0, Math.min(HIGHEST_DEGREE, bench.band().subcarriers() - 2));
+    }
+
+    private double misfit(List<ChainFit> fits, int degree) {
+        Band band = bench.band();
+        return fits.stream()
+                .mapToDouble(fit -> BandPolynomial.misfit(BandPolynomial.fit(fit.own(), band, degree), fit.own(), band))
+                .sum();
     }
 }

@@ -109,12 +109,14 @@ final class PlanCommand extends BaseCommand {
                         Text.quantity(numerology.sampleRateHz(), "S/s"),
                         tunings(bench)));
         line("Each step", Text.count(plan.frames(), "frame") + ", " + Text.count(plan.samplesPerStep(bench), "sample"));
+        String capture = Text.quantity(captureSeconds, "s");
         line(
                 "Sweep time",
-                Text.format(
-                        "about %s, of which %s is capture",
-                        Text.quantity(captureSeconds + steps * overhead.toNanos() * 1e-9, "s"),
-                        Text.quantity(captureSeconds, "s")));
+                bench.devices().isEmpty()
+                        ? capture
+                                + " of capture; name the devices to have their links counted, which mostly take longer"
+                        : "about " + Text.quantity(captureSeconds + steps * overhead.toNanos() * 1e-9, "s")
+                                + ", of which " + capture + " is capture");
         line("Data", Text.quantity((double) plan.iqBytes(bench), "B") + " of IQ");
         line(
                 "Delay",

@@ -31,11 +31,22 @@ import org.ringsweep.testing.Benches;
 
 class CalibrationTest {
     private static final String SUMMED = Benches.SMALL + "[combiner]\nwiring = 'summed'\n";
+    private static final ScenePath KNOWN = new ScenePath(0, 90, 0, 0, 0, "1");
     private static final Bench TYPICAL = Benches.parse(SUMMED, "[mock]", "impairments = 'typical'");
 
     /** Calibrates on a sweep whose boards are sent other codes than the plan says. */
     private static Calibration calibrateMiswired(Bench bench, double snrDb, UnaryOperator<int[]> miswiring) {
-        Conditions known = new Conditions(new Scene(List.of(new ScenePath(0, 90, 0, 0, 0, "1"))), snrDb, 1);
+        return calibrate(bench, new Conditions(new Scene(List.of(KNOWN)), snrDb, 1), miswiring);
+    }
+
+    private static Calibration calibrateWithReflection(double powerDb) {
+        return calibrate(
+                TYPICAL,
+                new Conditions(new Scene(List.of(KNOWN, new ScenePath(130, 60, 4, powerDb, 0, "1"))), 20, 1),
+                codes -> codes);
+    }
+
+    private static Calibration calibrate(Bench bench, Conditions known, UnaryOperator<int[]> miswiring) {
         try (Station station = Station.openMock(bench, known)) {
             Sweeper sweeper = new Sweeper(station.rig());
             Toggling toggling = new Toggling(bench, sweeper.planner(bench));
@@ -99,6 +110,18 @@ class CalibrationTest {
                                 .toArray()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("shifter_phase = \"lag\"");
+    }
+
+    @Test
+    void aReflectionIsWarnedOfAndAStrongOneRefused() {
+        // The polynomials take up part of the reflection, so the ripple is a little below it.
+        assertThat(calibrateWithReflection(-15).warnings())
+                .singleElement()
+                .asString()
+                .containsPattern("ripple .* -1[5-7] dB");
+        assertThatThrownBy(() -> calibrateWithReflection(-5))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("ripple");
     }
 
     @Test
