@@ -1,0 +1,51 @@
+import { showBoards } from "./boards.js";
+import { showChains } from "./chains.js";
+import { byId } from "./dom.js";
+import { showMap } from "./map.js";
+import { showPaths } from "./paths.js";
+import { showProfile } from "./profile.js";
+import { listen, post } from "./server.js";
+import { showSources } from "./sources.js";
+import { notify, showLost, showStatus } from "./status.js";
+
+let picture = null;
+let drawnNumber = null;
+
+function drawPicture() {
+  const rangeDb = Number(byId("range").value);
+  showMap(picture, rangeDb);
+  showProfile(picture, rangeDb);
+  showPaths(picture);
+  drawnNumber = picture?.number;
+}
+
+function onFrame(frame) {
+  picture = frame.picture;
+  if (picture?.number !== drawnNumber) drawPicture();
+  showSources(frame.sources);
+  showChains(frame);
+  showBoards(frame.boards);
+  showStatus(frame);
+}
+
+function onLost() {
+  drawnNumber = null; // a new server counts from 1 again
+  showLost();
+}
+
+async function record({ currentTarget: button }) {
+  button.disabled = true;
+  try {
+    const { sweep, folder } = await post("api/record");
+    notify(`Recorded sweep ${sweep} in ${folder}`, "good");
+  } catch (error) {
+    notify(`Not recorded: ${error.message}`, "bad");
+  }
+  button.disabled = false;
+}
+
+// The token is in a cookie by now, and should be in no screenshot.
+history.replaceState(null, "", location.pathname);
+byId("range").addEventListener("change", drawPicture);
+byId("record").addEventListener("click", record);
+listen(onFrame, onLost);

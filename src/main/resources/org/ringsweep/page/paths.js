@@ -1,0 +1,42 @@
+// The table of paths, and the warnings that belong to it.
+import { byId, count, element, fixed, setList, setText } from "./dom.js";
+
+const radians = (degrees) => (degrees * Math.PI) / 180;
+
+/** Enough decimals for the first digit of the smallest deviation, the same all down the column. */
+function decimalsFor(deviations) {
+  const smallest = Math.min(...deviations.filter((deviation) => deviation > 0));
+  return Number.isFinite(smallest) ? Math.min(4, Math.max(1, Math.ceil(-Math.log10(smallest)))) : 2;
+}
+
+function column(paths, name, unit) {
+  const deviations = paths.map((path) => path[`${name}_std_${unit}`]);
+  const decimals = decimalsFor(deviations);
+  return paths.map((path, index) => {
+    const deviation = deviations[index] === null ? "" : ` ±${fixed(deviations[index], decimals)}`;
+    return element("td", name, element("span", "", fixed(path[`${name}_${unit}`], decimals)), element("small", "", deviation));
+  });
+}
+
+function angleError(path, match) {
+  if (!match) return "no match";
+  const across = (match.azimuth_error_deg ?? 0) * Math.sin(radians(path.zenith_deg ?? 90));
+  return fixed(Math.hypot(across, match.zenith_error_deg ?? 0), 2);
+}
+
+export function showPaths(picture) {
+  const { paths = [], warnings = [] } = picture?.result ?? {};
+  const columns = [column(paths, "azimuth", "deg"), column(paths, "zenith", "deg"), column(paths, "delay", "ns")];
+  const row = (path, index) =>
+    element(
+      "tr", "",
+      element("td", "", String(index + 1)),
+      ...columns.map((cells) => cells[index]),
+      element("td", "", fixed(path.power_db, 1)),
+      element("td", "error", angleError(path, picture.errors?.find((match) => match.estimate_index === index))),
+    );
+  byId("paths").tBodies[0].replaceChildren(...paths.map(row));
+  byId("paths").classList.toggle("with-truth", Boolean(picture?.errors));
+  setText(byId("paths-note"), picture ? `${count(paths.length, "path")}; ± is one standard deviation` : "");
+  setList(byId("warnings"), warnings, (warning) => element("li", "", warning));
+}
