@@ -50,7 +50,7 @@ public interface ComplexArray {
         double bytes = 2 * Double.BYTES * values;
         if (bytes > Runtime.getRuntime().maxMemory() / 2.0) {
             throw new InputException(Text.format(
-                    "%s: its %s of values need a larger Java heap; set JAVA_TOOL_OPTIONS=-Xmx%.0fm",
+                    "%s: its %s of values need a larger Java heap; set RINGSWEEP_JAVA_OPTS=-Xmx%.0fm",
                     source, Text.quantity(bytes, "B"), 4 * bytes / (1 << 20)));
         }
     }

@@ -16,7 +16,7 @@ final class Foreign {
             throw e;
         } catch (OutOfMemoryError e) {
             throw new InputException(
-                    file + ": it is damaged, or needs a larger Java heap (JAVA_TOOL_OPTIONS=-Xmx...)", e);
+                    file + ": it is damaged, or needs a larger Java heap (RINGSWEEP_JAVA_OPTS=-Xmx8g)", e);
         } catch (Exception | StackOverflowError e) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("interrupted");

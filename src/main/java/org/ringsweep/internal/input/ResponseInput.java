@@ -8,10 +8,12 @@ import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ringsweep.InputException;
 import org.ringsweep.internal.array.Band;
 import org.ringsweep.internal.array.Geometry;
 import org.ringsweep.internal.estimate.Observation;
 import org.ringsweep.internal.format.ArrayFile;
+import org.ringsweep.internal.format.ComplexArray;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.Touchstone;
 import org.ringsweep.internal.support.Text;
@@ -34,13 +36,20 @@ public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHigh
             refuseLayoutOptions(path, options);
             reading = new SigmfInput(geometry, band).read(path);
         } else {
-            reading = new Reading(readArray(path, options));
+            return read(openArray(path, options), options);
         }
-        checkHasPhase(path, reading.observation().frames());
+        checkHasPhase(path.toString(), reading.observation().frames());
         return reading;
     }
 
-    private Observation readArray(Path file, InputOptions options) {
+    public Reading read(ComplexArray array, InputOptions options) {
+        Observation observation =
+                new ArrayInput(geometry, band, statedHighestMode, defaultHighestMode).read(array, options);
+        checkHasPhase(array.source(), observation.frames());
+        return new Reading(observation);
+    }
+
+    private static ComplexArray openArray(Path file, InputOptions options) {
         if (Touchstone.isNamedSo(file)) {
             Touchstone network = Touchstone.read(file);
             throw FileProblem.of(
@@ -51,8 +60,7 @@ public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHigh
         if (file.toString().endsWith(".sigmf") && Files.exists(file)) {
             throw FileProblem.of(file, "this is a SigMF archive; unpack it with tar xf, and give its .sigmf-meta file");
         }
-        return new ArrayInput(geometry, band, statedHighestMode, defaultHighestMode)
-                .read(ArrayFile.open(file, options.variable()), options);
+        return ArrayFile.open(file, options.variable());
     }
 
     private static void refuseLayoutOptions(Path path, InputOptions options) {
@@ -63,13 +71,12 @@ public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHigh
     }
 
     /** Magnitudes that were cast to a complex type would give confident angles that mean nothing. */
-    private static void checkHasPhase(Path path, ComplexMatrix frames) {
+    private static void checkHasPhase(String source, ComplexMatrix frames) {
         if (allZero(frames.rows(), frames::im)) {
-            throw FileProblem.of(
-                    path,
-                    allZero(frames.rows(), frames::re)
+            throw new InputException(source + ": "
+                    + (allZero(frames.rows(), frames::re)
                             ? "every value is zero"
-                            : "holds real numbers only (every imaginary part is zero), and phase is needed");
+                            : "holds real numbers only (every imaginary part is zero), and phase is needed"));
         }
     }
 

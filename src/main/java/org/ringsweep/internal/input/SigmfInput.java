@@ -34,17 +34,15 @@ record SigmfInput(Geometry geometry, Band band) {
                             "expected a channel for each of the bench's %d elements, found %d",
                             geometry.elements(), iq.channels()));
         }
-        if (band.tellsDelay()) {
-            throw FileProblem.of(file, "samples are read as snapshots, which need [band] subcarriers = 1");
-        }
         List<String> warnings = new ArrayList<>();
         double tunedHz = iq.frequencyHz().orElse(band.centerHz());
-        if (Math.abs(tunedHz / band.centerHz() - 1) > FREQUENCY_TOLERANCE) {
+        if (Math.abs(tunedHz - band.centerHz())
+                > FREQUENCY_TOLERANCE * band.centerHz() + (band.tellsDelay() ? band.spacingHz() / 2 : 0)) {
             warnings.add(Text.format(
                     "the recording was tuned to %s and the bench is at %s; angles are right only if a converter lies between",
                     Text.quantity(tunedHz, "Hz"), Text.quantity(band.centerHz(), "Hz")));
         }
-        ComplexMatrix frames = snapshots(iq, warnings);
+        ComplexMatrix frames = band.tellsDelay() ? SoundedFrames.read(iq, band) : snapshots(iq, warnings);
         return new Reading(new Observation(geometry, band, new Weights.Direct(), frames), warnings, band.tellsDelay());
     }
 
