@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -119,6 +120,10 @@ public final class TomlTable {
 
     public OptionalDouble optionalNumber(String key, double min, double max) {
         return has(key) ? OptionalDouble.of(number(key, min, max)) : OptionalDouble.empty();
+    }
+
+    public Duration seconds(String key, double max, double fallback) {
+        return Duration.ofNanos(Math.round(1e9 * number(key, 0, max, fallback)));
     }
 
     public List<Double> numbers(String key, double min, double max) {

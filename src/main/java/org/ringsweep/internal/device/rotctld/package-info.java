@@ -1,0 +1,2 @@
+/** A turntable behind Hamlib's rotctld. */
+package org.ringsweep.internal.device.rotctld;
