@@ -28,7 +28,15 @@ import picocli.CommandLine.ScopeType;
             InitCommand.class,
             PlanCommand.class,
             CalibrateCommand.class,
+            CampaignCommand.class,
+            ReportCommand.class,
+            ReestimateCommand.class,
+            VerifyCommand.class,
+            ExportCommand.class,
             WaveformCommand.class,
+            StudyCommand.class,
+            MockCommand.class,
+            DoctorCommand.class,
             CompletionCommand.class
         })
 public final class Main {

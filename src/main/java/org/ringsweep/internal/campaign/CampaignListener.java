@@ -1,0 +1,30 @@
+package org.ringsweep.internal.campaign;
+
+import java.time.Duration;
+import org.ringsweep.internal.campaign.store.PointRecord;
+import org.ringsweep.internal.device.Rig;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.station.Analysis;
+
+/** Hears how a campaign goes. It is called from the campaign's own threads, and must return quickly. */
+@FunctionalInterface
+public interface CampaignListener {
+    /**
+     * A point that has just reached the journal.
+     *
+     * @param done the points in the journal, those of earlier starts included
+     * @param timeLeft at the pace since this start, not counting waits for the operator
+     */
+    record Update(
+            int done,
+            int total,
+            Duration timeLeft,
+            PointRecord point,
+            Measurement measurement,
+            Analysis.Analysed analysed) {}
+
+    void pointDone(Update update);
+
+    /** The devices have been opened, for the first time or again. */
+    default void opened(Rig rig) {}
+}

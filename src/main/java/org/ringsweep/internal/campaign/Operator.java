@@ -1,0 +1,8 @@
+package org.ringsweep.internal.campaign;
+
+/** The person at the bench. */
+@FunctionalInterface
+public interface Operator {
+    /** Returns once it has been done. */
+    void ask(String instruction);
+}

@@ -1,0 +1,66 @@
+package org.ringsweep.internal.campaign.plan;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.support.Circle;
+import org.ringsweep.internal.support.Text;
+
+/**
+ * The paths that should be found with the turntable at 0.
+ *
+ * @param scenes one for each position, or one for all; with none, the mock's scene is expected
+ * @param knowsDelay if not, the delays of the scenes are only there for the mock to play
+ * @param withinDb paths further below the strongest need not be found
+ */
+public record Expectation(List<Scene> scenes, boolean knowsDelay, double withinDb) {
+    private static final double ALL_DB = 600;
+
+    static Expectation read(TomlTable table, int positions, Band band) {
+        table.allow("scene", "azimuth_deg", "zenith_deg", "delay_ns", "within_db");
+        double withinDb = table.number("within_db", 0, ALL_DB, ALL_DB);
+        boolean oneSource = Stream.of("azimuth_deg", "zenith_deg", "delay_ns").anyMatch(table::has);
+        if (!oneSource) {
+            List<Path> files =
+                    table.has("scene") ? forEach(positions, table, "scene", table.paths("scene")) : List.of();
+            return new Expectation(Plan.readScenes(files), true, withinDb);
+        }
+        if (table.has("scene")) {
+            throw table.problem("has a scene and a single source; keep one");
+        }
+        List<Double> azimuths = forEach(positions, table, "azimuth_deg", table.numbers("azimuth_deg", -360, 360));
+        List<Double> zeniths = forEach(positions, table, "zenith_deg", table.numbers("zenith_deg", 0, 180));
+        List<Double> delays = table.has("delay_ns")
+                ? forEach(positions, table, "delay_ns", table.numbers("delay_ns", 0, 1e9))
+                : Collections.nCopies(positions, band.tellsDelay() ? band.delayRangeNs() / 4 : 0);
+        return new Expectation(
+                IntStream.range(0, positions)
+                        .mapToObj(i -> new ScenePath(
+                                Circle.wrap(azimuths.get(i), 360), zeniths.get(i), delays.get(i), 0, 0, "1"))
+                        .map(path -> new Scene(List.of(path)))
+                        .toList(),
+                table.has("delay_ns"),
+                withinDb);
+    }
+
+    Optional<Scene> at(Point point) {
+        return scenes.isEmpty() ? Optional.empty() : Optional.of(scenes.get(point.index(Axis.POSITION)));
+    }
+
+    private static <T> List<T> forEach(int positions, TomlTable table, String key, List<T> given) {
+        if (given.size() != 1 && given.size() != positions) {
+            throw table.problem(
+                    key,
+                    "has " + given.size() + " values for " + Text.count(positions, "position")
+                            + "; give one, or one for each");
+        }
+        return given.size() == 1 ? Collections.nCopies(positions, given.get(0)) : given;
+    }
+}

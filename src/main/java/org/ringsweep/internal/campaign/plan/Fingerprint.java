@@ -1,0 +1,79 @@
+package org.ringsweep.internal.campaign.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.ListedPositions;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.BenchText;
+import org.ringsweep.internal.bench.ShifterTable;
+import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.device.rotctld.TurntableSettings;
+import org.ringsweep.internal.format.Checksums;
+import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/**
+ * A digest of each part of a plan that bears on its results. Comments, the addresses of devices and timeouts do not,
+ * so a campaign can go on after a board has come back on another port.
+ */
+public final class Fingerprint {
+    private Fingerprint() {}
+
+    /** The keys name the parts for a message. */
+    public static Map<String, String> of(Plan plan) {
+        TurntableSettings turntable = plan.turntable();
+        Map<String, Object> parts = new TreeMap<>();
+        parts.put("name", plan.name());
+        parts.put("the bench", bench(plan.bench()));
+        parts.put("--mock", plan.mock());
+        parts.put("keep_iq", plan.keepIq());
+        parts.put("interval_s", plan.interval().toMillis());
+        parts.put("[axes]", plan.grid().axes());
+        parts.put(
+                "[estimate]",
+                List.of(
+                        plan.analysis().method().label(),
+                        plan.analysis().paths().orElse(0)));
+        parts.put("[turntable]", List.of(turntable.zeroDeg(), turntable.clockwise(), turntable.backlashDeg()));
+        parts.put(
+                "[calibration]",
+                List.of(
+                        plan.calibration().everyPoints(),
+                        plan.calibration().given().stream()
+                                .map(Calibration::created)
+                                .toList()));
+        parts.put("[expected]", plan.expected());
+        parts.put("[limits]", new TreeMap<>(plan.limits().values()));
+        parts.put("[mock]", plan.mock() ? plan.rehearsal() : "");
+        Map<String, String> digests = new TreeMap<>();
+        parts.forEach((name, value) ->
+                digests.put(name, Checksums.ofText(Json.line(value)).substring(0, 16)));
+        return digests;
+    }
+
+    /** Files count by their content, so that the lab's folder can move. */
+    private static List<Object> bench(Bench bench) {
+        return List.of(
+                BenchText.of(bench)
+                        .lines()
+                        .filter(line -> !line.matches("(positions|shifter_table) = .*"))
+                        .toList(),
+                bench.geometry() instanceof ListedPositions listed ? listed : "",
+                states(bench.combiner().measuredTable(), bench.band()),
+                states(bench.mock().shifterTable(), bench.band()),
+                bench.devices().radios().stream()
+                        .map(radio -> radio.frontend().gainDb().stream().toArray())
+                        .toList());
+    }
+
+    private static List<Long> states(@Nullable ShifterTable table, Band band) {
+        ComplexMatrix states = table == null ? new ComplexMatrix(0, 0) : table.over(band);
+        return IntStream.range(0, states.rows())
+                .mapToObj(state -> Math.round(1e6 * states.re(state)[0]))
+                .toList();
+    }
+}

@@ -1,0 +1,66 @@
+package org.ringsweep.internal.campaign.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.PathEstimate;
+import org.ringsweep.Result;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.estimate.Bound;
+import org.ringsweep.internal.scene.Match;
+import org.ringsweep.internal.scene.RelativeDelays;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.support.Circle;
+
+/**
+ * An expected path beside what was found.
+ *
+ * @param path the index of the estimate that stands for it; null if it was not found
+ * @param error estimate minus expected
+ * @param bound the Cramér-Rao bound, as a standard deviation
+ */
+public record Comparison(Coordinates expected, @Nullable Integer path, Coordinates error, Coordinates bound) {
+    /** One for each expected path, in its order. The bounds are in that order too, or there are none. */
+    public static List<Comparison> of(Scene scene, boolean knowsDelay, Result result, Band band, List<Bound> bounds) {
+        Scene expected = result.delaysRelative() && !scene.paths().isEmpty()
+                ? RelativeDelays.of(scene, band.delayRangeNs())
+                : scene;
+        boolean withDelay = knowsDelay && band.tellsDelay();
+        List<PathEstimate> found = withDelay
+                ? result.paths()
+                : result.paths().stream().map(Comparison::withoutDelay).toList();
+        Map<Integer, Match> matches =
+                Match.pair(expected, found, band).stream().collect(Collectors.toMap(Match::truthIndex, match -> match));
+        List<Comparison> comparisons = new ArrayList<>();
+        for (ScenePath path : expected.paths()) {
+            Match match = matches.get(comparisons.size());
+            comparisons.add(new Comparison(
+                    new Coordinates(
+                            path.azimuthDeg(),
+                            path.zenithDeg(),
+                            withDelay ? Circle.wrap(path.delayNs(), band.delayRangeNs()) : null),
+                    match == null ? null : match.estimateIndex(),
+                    match == null
+                            ? Coordinates.UNKNOWN
+                            : new Coordinates(match.azimuthErrorDeg(), match.zenithErrorDeg(), match.delayErrorNs()),
+                    bounds.isEmpty() ? Coordinates.UNKNOWN : finite(bounds.get(comparisons.size()))));
+        }
+        return comparisons;
+    }
+
+    private static PathEstimate withoutDelay(PathEstimate path) {
+        return new PathEstimate(
+                path.azimuthDeg(), path.zenithDeg(), null, path.powerDb(), path.levelDb(), null, null, null);
+    }
+
+    private static Coordinates finite(Bound bound) {
+        return new Coordinates(finite(bound.azimuthStdDeg()), finite(bound.zenithStdDeg()), finite(bound.delayStdNs()));
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}

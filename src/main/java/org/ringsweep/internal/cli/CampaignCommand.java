@@ -1,0 +1,160 @@
+package org.ringsweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.ringsweep.DeviceException;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.bench.BenchAdvice;
+import org.ringsweep.internal.campaign.Budget;
+import org.ringsweep.internal.campaign.Campaign;
+import org.ringsweep.internal.campaign.CampaignListener;
+import org.ringsweep.internal.campaign.plan.Axis;
+import org.ringsweep.internal.campaign.plan.Plan;
+import org.ringsweep.internal.campaign.store.CampaignFolder;
+import org.ringsweep.internal.campaign.store.FolderLock;
+import org.ringsweep.internal.campaign.verdict.Figures;
+import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.support.Progress;
+import org.ringsweep.internal.support.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code ringsweep campaign}. */
+@Command(name = "campaign", description = "Measure every point of a plan, judge the errors, and write a report.")
+@SuppressWarnings("NullAway.Init") // picocli fills the required field
+final class CampaignCommand extends BaseCommand {
+    @Parameters(paramLabel = "PLAN.toml", description = "The plan. See docs/campaigns.md.")
+    private Path planFile;
+
+    @Option(names = "--mock", description = "Swap every device, and the turntable, for a mock, as a rehearsal.")
+    private boolean mock;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new folder for the campaign. Required, except in a dry run.")
+    private @Nullable Path out;
+
+    @Option(names = "--resume", description = "Go on with the campaign in DIR, where it stopped.")
+    private boolean resume;
+
+    @Option(
+            names = "--dry-run",
+            description = "Check the plan, and show its points, time and data. No device is opened.")
+    private boolean dryRun;
+
+    @Override
+    public Integer call() {
+        if (out == null && !dryRun) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "Missing required option: '--out=DIR'");
+        }
+        Plan plan = Plan.read(planFile, mock);
+        Path folder = out;
+        if (dryRun || folder == null) {
+            preview(plan);
+            return Main.DONE;
+        }
+        if (!CampaignFolder.isOne(folder)) {
+            CampaignFolder.checkUnused(folder);
+        }
+        try (FolderLock lock = FolderLock.take(folder)) {
+            return measure(plan, folder);
+        }
+    }
+
+    private int measure(Plan plan, Path folder) {
+        Optional<CampaignFolder> begun = Campaign.begun(plan, folder, resume);
+        int done = begun.map(found -> found.journal().count()).orElse(0);
+        err().println(Text.format(
+                "%s: %s%s",
+                Spelling.quote(plan.name()),
+                Text.count(plan.grid().size(), "point"),
+                resume ? ", of which " + folder + " has " + done : " into " + folder));
+        begun.map(found -> found.journal().damagedLines())
+                .filter(lines -> !lines.isEmpty())
+                .ifPresent(lines -> err().println("Passing over " + Text.count(lines.size(), "torn or damaged line")
+                        + " of the journal."));
+        Progress progress = progress();
+        CampaignListener listener = update -> progress.report("Measuring", update.done(), update.total());
+        try {
+            return VerdictView.conclude(
+                    new Campaign(plan, new TerminalOperator(err(), mock), listener).run(folder, begun), out());
+        } catch (InputException | DeviceException | CancellationException stopped) {
+            if (CampaignFolder.isOne(folder)) {
+                TerminalProgress.clearLine(err());
+                err().println("The points so far are safe in " + folder
+                        + ". The same command with --resume goes on, and `ringsweep report` shows them.");
+            }
+            throw stopped;
+        }
+    }
+
+    private void preview(Plan plan) {
+        Optional<CampaignFolder> begun = out == null ? Optional.empty() : Campaign.begun(plan, out, resume);
+        int left = plan.grid().size()
+                - begun.map(folder -> folder.journal().count()).orElse(0);
+        Budget budget = Budget.of(plan);
+        out().println(Spelling.quote(plan.name()) + ": "
+                + Text.count(plan.grid().size(), "point") + (begun.isPresent() ? ", " + left + " left" : ""));
+        plan.grid().axes().forEach((axis, values) -> line(axis.key(), describe(values)));
+        if (plan.grid().has(Axis.TURNTABLE_DEG)) {
+            line(
+                    "Turntable",
+                    mock
+                            ? "a mock"
+                            : plan.turntable().hasAddress()
+                                    ? "rotctld on " + plan.turntable().host()
+                                    : "turned by hand");
+        }
+        int every = plan.calibration().everyPoints();
+        line(
+                "Calibration",
+                every > 0
+                        ? "every " + Text.count(every, "point")
+                        : plan.calibration().given().isEmpty() ? "none" : "from a file");
+        line(
+                "Limits",
+                plan.limits().isEmpty()
+                        ? "none"
+                        : String.join(", ", plan.limits().values().keySet()));
+        line("Each point", Text.count(budget.steps(), "step"));
+        line(
+                "Time",
+                "at least " + Text.quantity(budget.time().toNanos() * 1e-9 * left, "s")
+                        + ", before turning, calibrating and estimating");
+        line(
+                "Data",
+                "about " + Text.quantity((double) budget.bytesFor(left), "B")
+                        + (plan.keepIq() ? ", raw IQ included" : ", with no raw IQ"));
+        printWarnings(plan.benches()
+                .flatMap(bench -> BenchAdvice.onSweep(bench).stream())
+                .distinct()
+                .limit(5)
+                .toList());
+        if (out != null) {
+            budget.checkRoom(out, left);
+        }
+    }
+
+    private static String describe(List<?> values) {
+        List<String> shown = values.stream()
+                .map(value -> value instanceof Number number
+                        ? Figures.digits(number.doubleValue(), 12)
+                        : Spelling.quote(value.toString()))
+                .toList();
+        return shown.size() <= 6
+                ? String.join(", ", shown)
+                : Text.format(
+                        "%s, %s, ... %s (%d values)",
+                        shown.get(0), shown.get(1), shown.get(shown.size() - 1), shown.size());
+    }
+
+    private void line(String label, String text) {
+        out().println(Text.format("  %-15s%s", label, text));
+    }
+}

@@ -1,0 +1,71 @@
+package org.ringsweep.internal.report;
+
+import java.util.List;
+import org.ringsweep.internal.support.Text;
+
+/** Markup. Text enters only through methods that escape it, so that a user's or a device's words stay words. */
+final class Html {
+    private final StringBuilder markup = new StringBuilder();
+
+    /** Attributes are pairs of a name and a value. */
+    Html open(String tag, Object... attributes) {
+        markup.append('<').append(tag);
+        for (int i = 0; i < attributes.length; i += 2) {
+            Object value = attributes[i + 1];
+            String shown = value instanceof Double number ? Text.format("%.1f", number) : escaped(value.toString());
+            markup.append(' ').append(attributes[i]).append("=\"").append(shown).append('"');
+        }
+        markup.append('>');
+        return this;
+    }
+
+    Html close(String tag) {
+        markup.append("</").append(tag).append(tag.equals("b") ? ">" : ">\n");
+        return this;
+    }
+
+    Html text(String text) {
+        markup.append(escaped(text));
+        return this;
+    }
+
+    Html element(String tag, String text, Object... attributes) {
+        return open(tag, attributes).text(text).close(tag);
+    }
+
+    Html add(Html other) {
+        markup.append(other.markup);
+        return this;
+    }
+
+    Html row(String cellTag, List<String> cells) {
+        open("tr");
+        cells.forEach(cell -> element(cellTag, cell));
+        return close("tr");
+    }
+
+    /** The first row is the heading. */
+    Html table(List<List<String>> rows) {
+        open("div", "class", "scroll").open("table").row("th", rows.get(0));
+        rows.subList(1, rows.size()).forEach(cells -> row("td", cells));
+        return close("table").close("div");
+    }
+
+    /** Without the characters that XML forbids. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]", " ");
+    }
+
+    @Override
+    public String toString() {
+        return markup.toString();
+    }
+
+    private static String escaped(String text) {
+        return printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

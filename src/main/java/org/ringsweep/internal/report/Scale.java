@@ -1,0 +1,67 @@
+package org.ringsweep.internal.report;
+
+import java.util.stream.DoubleStream;
+
+/** An axis of a chart, with round ticks. */
+record Scale(String label, double min, double max, double step) {
+    private static final int TICKS = 6;
+    private static final double[] ROUND_STEPS = {1, 2, 5, 10};
+    private static final double[] DEGREE_STEPS = {15, 30, 45, 90};
+
+    /** Reaches to the next tick beyond the values. */
+    static Scale covering(String label, DoubleStream values) {
+        Scale tight = between(label, values);
+        return new Scale(
+                label,
+                Math.floor(tight.min / tight.step) * tight.step,
+                Math.ceil(tight.max / tight.step) * tight.step,
+                tight.step);
+    }
+
+    static Scale between(String label, DoubleStream values) {
+        java.util.DoubleSummaryStatistics range =
+                values.filter(Double::isFinite).summaryStatistics();
+        double min = range.getCount() == 0 ? 0 : range.getMin();
+        double max = range.getCount() == 0 ? 0 : range.getMax();
+        double margin = max - min > 1e-9 * Math.max(1e-3, Math.abs(max)) ? 0 : 1;
+        double rough = (max - min + 2 * margin) / TICKS;
+        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+        DoubleStream steps = label.endsWith("(°)") && rough > 10
+                ? DoubleStream.of(DEGREE_STEPS)
+                : DoubleStream.of(ROUND_STEPS).map(step -> step * decade);
+        return new Scale(
+                label,
+                min - margin,
+                max + margin,
+                steps.filter(step -> step >= rough * 0.7).findFirst().orElse(rough));
+    }
+
+    /** With a little room, so that marks at the ends are whole. */
+    Scale padded() {
+        double room = (max - min) * 0.025;
+        return new Scale(label, min - room, max + room, step);
+    }
+
+    /** For things that are counted. */
+    Scale whole() {
+        return new Scale(label, min, max, Math.max(1, step));
+    }
+
+    /** The same scale, running the other way. */
+    Scale reversed() {
+        return new Scale(label, max, min, step);
+    }
+
+    /** From 0 at the start of the axis to 1 at its end; values beyond it are held at its ends. */
+    double place(double value) {
+        return Math.max(0, Math.min(1, (value - min) / (max - min)));
+    }
+
+    double[] ticks() {
+        long first = (long) Math.ceil(Math.min(min, max) / step - 1e-6);
+        long last = (long) Math.floor(Math.max(min, max) / step + 1e-6);
+        return java.util.stream.LongStream.rangeClosed(first, last)
+                .mapToDouble(i -> (double) i * step)
+                .toArray();
+    }
+}

@@ -1,0 +1,47 @@
+package org.ringsweep.internal.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ringsweep.internal.campaign.verdict.Check;
+import org.ringsweep.internal.campaign.verdict.Verdict;
+import org.ringsweep.internal.support.Text;
+
+/** The top of a report: the verdict, why, and each limit. */
+record VerdictSection(Verdict verdict, boolean mock) {
+    Html html() {
+        Html html = new Html().open("section", "id", "verdict", "class", Text.kebab(verdict.outcome()));
+        html.open("div", "class", "banner")
+                .element("strong", verdict.outcome().word())
+                .open("div");
+        html.element("p", verdict.summary(), "class", "summary");
+        verdict.causes().forEach(cause -> html.element("p", cause, "class", "cause"));
+        html.close("div").close("div");
+        if (mock) {
+            html.element(
+                    "p",
+                    "Mock data: these results are simulated, and say nothing about any hardware.",
+                    "class",
+                    "mock");
+        }
+        if (!verdict.checks().isEmpty()) {
+            html.open("div", "class", "scroll").open("table", "class", "checks");
+            html.row("th", List.of("Check", "Measured", "Limit", "Share of the limit", "Result"));
+            verdict.checks().forEach(check -> html.add(row(check)));
+            html.close("table").close("div");
+        }
+        return html.close("section");
+    }
+
+    private Html row(Check check) {
+        Html row = new Html().open("tr", "class", check.passed() ? "met" : "missed");
+        Stream.of(check.title(), check.measured(), check.limit()).forEach(cell -> row.element("td", cell));
+        row.open("td")
+                .open("div", "class", "bar")
+                .element("div", "", "style", Text.format("width:%.0f%%", 100 * Math.min(1, check.used())));
+        String soFar = verdict.outcome() == Verdict.Outcome.INCOMPLETE ? " so far" : "";
+        return row.close("div")
+                .close("td")
+                .element("td", (check.passed() ? "Met" : "Missed") + soFar)
+                .close("tr");
+    }
+}

@@ -1,0 +1,127 @@
+package org.ringsweep.internal.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ringsweep.internal.campaign.store.CampaignFolder;
+import org.ringsweep.internal.device.Deadline;
+import org.ringsweep.internal.format.Json;
+import org.ringsweep.testing.Cli;
+import org.ringsweep.testing.Outcome;
+
+/** Campaigns in processes of their own, ended as the night ends them. {@code testbench/campaign-stress} runs more kills. */
+class CrashTest {
+    private static final int KILLS = Integer.getInteger("campaign.kills", 3);
+    private static final Duration PATIENCE = Duration.ofSeconds(120);
+
+    @TempDir
+    Path folder;
+
+    private static long lines(Path out) throws IOException {
+        Path journal = out.resolve("journal.jsonl");
+        return Files.exists(journal) ? Files.readString(journal).lines().count() : 0;
+    }
+
+    private static Process start(Path plan, Path out) throws IOException {
+        return new ProcessBuilder(Plans.process(plan, out))
+                .redirectErrorStream(true)
+                .redirectOutput(out.resolveSibling("log").toFile())
+                .start();
+    }
+
+    private static void await(Process process, Callable<Boolean> condition) throws Exception {
+        Deadline deadline = Deadline.after(PATIENCE);
+        while (!condition.call()) {
+            assertThat(process.isAlive() && !deadline.passed())
+                    .as("the campaign is still under way")
+                    .isTrue();
+            Thread.sleep(1);
+        }
+    }
+
+    private void assertResumesToTheUnbrokenResults(Path plan, Path out) throws IOException {
+
+        Plans.rehearse(plan, out, "--resume").succeeded();
+        Plans.rehearse(plan, folder.resolve("unbroken")).succeeded();
+        assertThat(out.resolve("results.csv")).hasSameBinaryContentAs(folder.resolve("unbroken/results.csv"));
+        CampaignFolder campaign = CampaignFolder.read(out);
+        List<Integer> wholeLines = Files.readAllLines(out.resolve("journal.jsonl")).stream()
+                .filter(line -> line.endsWith("]}}"))
+                .map(line -> Json.parse(line, "journal")
+                        .at("/record/circumstances/point")
+                        .asInt())
+                .toList();
+        assertThat(wholeLines)
+                .isEqualTo(IntStream.rangeClosed(1, campaign.header().points())
+                        .boxed()
+                        .toList());
+        Cli.run("verify", out).succeeded();
+    }
+
+    @Test
+    void killedAtRandomMomentsItHasEachPointOnce() throws Exception {
+        Path plan = Plans.write(folder, Plans.TURNTABLE.replace("[axes]", "[axes]\nrepeat = " + KILLS));
+        Path out = folder.resolve("out");
+        Random random = new Random(Long.getLong("campaign.seed", 1));
+        for (int kill = 0; kill < KILLS; kill++) {
+            long before = lines(out);
+            Process process = start(plan, out);
+            try {
+                // The first falls while the folder is set up, and the others anywhere in a point or a calibration.
+                boolean early = kill == 0;
+                await(process, () -> early ? Files.exists(out.resolve("campaign.json")) : lines(out) > before);
+                TimeUnit.MICROSECONDS.sleep(random.nextInt(early ? 20_000 : 100_000));
+            } finally {
+                process.destroyForcibly();
+            }
+            assertThat(process.waitFor()).as("ended by SIGKILL").isEqualTo(137);
+        }
+        assertResumesToTheUnbrokenResults(plan, out);
+    }
+
+    @Test
+    void aSecondProcessIsKeptOutAndATerminationSignalEndsTheFirstCleanly() throws Exception {
+        Path plan = Plans.write(folder, "interval_s = 3600", "[axes]", "repeat = 2");
+        Path out = folder.resolve("out");
+        Process process = start(plan, out);
+        try {
+            await(process, () -> lines(out) == 1);
+            Outcome second = Plans.rehearse(plan, out, "--resume");
+            assertThat(second.exitCode()).isEqualTo(2);
+            assertThat(second.err()).contains("is locked by another Ringsweep");
+            process.destroy();
+            assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+        assertThat(folder.resolve("log")).content().contains("--resume goes on", "ringsweep: interrupted.");
+        assertThat(Plans.rehearse(plan, out, "--resume").succeeded().out()).contains("2 points measured");
+    }
+
+    /** A limit on the size of files fails a write in the middle, as a full disk does, and needs no privilege. */
+    @ParameterizedTest
+    @CsvSource({"false,12,journal.jsonl", "true,12,iq.sigmf-data"})
+    void aDiskThatFillsUpLosesNothing(boolean keepIq, int kibibytes, String file) throws IOException {
+        Path plan = Plans.write(folder, "keep_iq = " + keepIq, Plans.TURNTABLE.replace("[axes]", "[axes]\nrepeat = 2"));
+        Path out = folder.resolve("out");
+        List<String> command = new ArrayList<>(List.of("bash", "-c", "ulimit -f " + kibibytes + "; exec \"$@\"", "-"));
+        command.addAll(Plans.process(plan, out));
+        Outcome full = Outcome.of(new ProcessBuilder(command));
+        assertThat(full.exitCode()).as(full.err()).isEqualTo(2);
+        assertThat(full.err()).contains(file + ": cannot be written", "--resume goes on");
+        assertResumesToTheUnbrokenResults(plan, out);
+    }
+}
