@@ -103,6 +103,7 @@ public final class Campaign {
                 }
                 LoggerFactory.getLogger(Campaign.class)
                         .warn("Point {}: {} Trying again.", point.number(), lost.getMessage());
+                listener.lost(String.valueOf(lost.getMessage()));
                 Waits.pause(Collections.max(
                         List.of(RECONNECT_PAUSE, plan.reconnect().dividedBy(30))));
             }

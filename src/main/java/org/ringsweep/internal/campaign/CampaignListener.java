@@ -27,4 +27,7 @@ public interface CampaignListener {
 
     /** The devices have been opened, for the first time or again. */
     default void opened(Rig rig) {}
+
+    /** A device has failed, and all are about to be opened again. */
+    default void lost(String problem) {}
 }

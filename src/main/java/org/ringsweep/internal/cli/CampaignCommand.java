@@ -11,6 +11,7 @@ import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.campaign.Budget;
 import org.ringsweep.internal.campaign.Campaign;
 import org.ringsweep.internal.campaign.CampaignListener;
+import org.ringsweep.internal.campaign.Operator;
 import org.ringsweep.internal.campaign.plan.Axis;
 import org.ringsweep.internal.campaign.plan.Plan;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
@@ -19,8 +20,11 @@ import org.ringsweep.internal.campaign.verdict.Figures;
 import org.ringsweep.internal.format.Spelling;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.web.CampaignProgress;
+import org.ringsweep.internal.web.LivePage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,6 +51,12 @@ final class CampaignCommand extends BaseCommand {
             names = "--dry-run",
             description = "Check the plan, and show its points, time and data. No device is opened.")
     private boolean dryRun;
+
+    @Option(names = "--live", description = "Show the progress and the last point on a page.")
+    private boolean live;
+
+    @Mixin
+    private PageOptions pageOptions = new PageOptions();
 
     @Override
     public Integer call() {
@@ -81,9 +91,18 @@ final class CampaignCommand extends BaseCommand {
                         + " of the journal."));
         Progress progress = progress();
         CampaignListener listener = update -> progress.report("Measuring", update.done(), update.total());
-        try {
-            return VerdictView.conclude(
-                    new Campaign(plan, new TerminalOperator(err(), mock), listener).run(folder, begun), out());
+        Operator operator = new TerminalOperator(err(), mock);
+        try (LivePage page = live ? pageOptions.open(err()) : null) {
+            if (page != null) {
+                CampaignOnPage shown = new CampaignOnPage(
+                        page,
+                        new CampaignProgress(plan.name(), done, plan.grid().size(), null, ""),
+                        listener,
+                        operator);
+                listener = shown;
+                operator = shown;
+            }
+            return VerdictView.conclude(new Campaign(plan, operator, listener).run(folder, begun), out());
         } catch (InputException | DeviceException | CancellationException stopped) {
             if (CampaignFolder.isOne(folder)) {
                 TerminalProgress.clearLine(err());

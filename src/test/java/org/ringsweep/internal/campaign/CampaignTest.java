@@ -277,10 +277,10 @@ class CampaignTest {
         assertThat(folder.resolve("same/results.csv")).hasSameBinaryContentAs(whole.resolve("results.csv"));
         Cli.run("verify", folder.resolve("same")).succeeded();
 
-        Cli.run("reestimate", whole, "--out", folder.resolve("other"), "--method", "cp-omp", "--paths", "1");
+        Cli.run("reestimate", whole, "--out", folder.resolve("other"), "--method", "t-ctls", "--paths", "1");
         assertThat(points(folder.resolve("other")))
                 .hasSize(6)
-                .allMatch(point -> point.result().method().equals("cp-omp"));
+                .allMatch(point -> point.result().method().equals("t-ctls"));
     }
 
     @Test

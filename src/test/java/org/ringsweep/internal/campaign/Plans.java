@@ -13,7 +13,7 @@ import org.ringsweep.testing.Outcome;
 public final class Plans {
     public static final String BENCH = """
             [array]
-            rings = 2
+            rings = 3
             elements_per_ring = 8
             radius_m = 0.004
             ring_spacing_m = 0.005
