@@ -1,6 +1,7 @@
 package org.ringsweep.internal.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -144,7 +145,7 @@ final class CampaignCommand extends BaseCommand {
         line("Each point", Text.count(budget.steps(), "step"));
         line(
                 "Time",
-                "at least " + Text.quantity(budget.time().toNanos() * 1e-9 * left, "s")
+                "at least " + duration(budget.time().multipliedBy(left))
                         + ", before turning, calibrating and estimating");
         line(
                 "Data",
@@ -158,6 +159,12 @@ final class CampaignCommand extends BaseCommand {
         if (out != null) {
             budget.checkRoom(out, left);
         }
+    }
+
+    private static String duration(Duration time) {
+        return time.toMinutes() == 0
+                ? Text.quantity(time.toNanos() * 1e-9, "s")
+                : Text.format("%d h %02d min", time.toHours(), time.toMinutesPart());
     }
 
     private static String describe(List<?> values) {

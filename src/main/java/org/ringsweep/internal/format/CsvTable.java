@@ -22,6 +22,10 @@ public final class CsvTable {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern PADDING = Pattern.compile("[\\h\\u200B\\uFEFF]");
 
+    /** A first cell such as #DIV/0!, #N/A or ####, whose row must be refused and not passed over as a comment. */
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("\\s*#(#+|[¡¿]?\\p{Lu}[\\p{Lu}\\d/._]*[!?]?)[,;\\t|]");
+
     private final String source;
     private final CsvHeader header;
     private final List<String> known;
@@ -106,7 +110,7 @@ public final class CsvTable {
         // Comments are blanked before parsing, since a quote in one would swallow the rows after it.
         String body = lines.stream()
                 .skip(header.line() + 1L)
-                .map(line -> line.stripLeading().startsWith("#") ? "" : CsvHeader.squeezed(line, header.separator()))
+                .map(line -> isComment(line) ? "" : CsvHeader.squeezed(line, header.separator()))
                 .collect(Collectors.joining("\n"));
         long line = header.line() + 2L;
         try (CSVParser parser = CSVParser.parse(body, CsvHeader.format(header.separator()))) {
@@ -120,6 +124,11 @@ public final class CsvTable {
         if (rows.isEmpty()) {
             throw problem("has no rows below its header");
         }
+    }
+
+    private static boolean isComment(String line) {
+        return line.stripLeading().startsWith("#")
+                && !SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
     private void add(Row row, int maxRows) {

@@ -42,7 +42,7 @@ public final class SceneFile {
                     row.number(DELAY, 0, 1e9),
                     hasPower ? row.number(POWER, -300, 300) : 0,
                     hasPhase ? row.number(PHASE, -1e9, 1e9) : 0,
-                    hasSource ? row.text(SOURCE) : String.valueOf(paths.size() + 1)));
+                    hasSource ? label(row.text(SOURCE)) : String.valueOf(paths.size() + 1)));
         }
         if (byElevation && paths.stream().allMatch(path -> path.zenithDeg() <= 90)) {
             LoggerFactory.getLogger(SceneFile.class)
@@ -63,6 +63,11 @@ public final class SceneFile {
                 .map(p -> CsvLine.of(
                         List.of(p.azimuthDeg(), p.zenithDeg(), p.delayNs(), p.powerDb(), p.phaseDeg(), p.source())))
                 .collect(Collectors.joining("", CsvLine.of(HEADER), ""));
+    }
+
+    /** Tools write the source 1 as 1.0 too. */
+    private static String label(String source) {
+        return source.replaceFirst("^(\\d+)[.,]0+$", "$1");
     }
 
     private static double zenithFromElevation(CsvTable.Row row) {

@@ -159,7 +159,7 @@ public final class SigmfReader {
     /** A file that metadata names, which the specification keeps to the same folder. */
     static Path neighbour(Path file, String name, String key) {
         try {
-            if (name.matches("[^/\\\\\\p{Cc}]+")) {
+            if (name.matches("[^/\\\\\\p{Cc}]{1,255}")) {
                 return file.resolveSibling(name);
             }
         } catch (InvalidPathException e) {

@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.ringsweep.InputException;
+import org.slf4j.LoggerFactory;
 
 /** The one place that decodes users' text. */
 public final class TextFile {
@@ -20,6 +22,8 @@ public final class TextFile {
     private static final char BYTE_ORDER_MARK = 0xFEFF;
     private static final char DOS_END_OF_FILE = 0x1A;
     private static final int SNIFFED_BYTES = 256;
+
+    private static final Pattern QUOTED_NON_ASCII = Pattern.compile("[^#!\"']*+[\"'][\\p{ASCII}&&[^#]]*+\\P{ASCII}");
 
     private TextFile() {}
 
@@ -44,7 +48,7 @@ public final class TextFile {
     }
 
     static String decode(byte[] bytes, String source) {
-        String text = characters(bytes);
+        String text = characters(bytes, source);
         if (text.startsWith("PK\3\4")) {
             throw new InputException(source + ": a workbook or archive, not text; save it as plain text or CSV");
         }
@@ -62,7 +66,7 @@ public final class TextFile {
                 .replace('\r', '\n');
     }
 
-    private static String characters(byte[] bytes) {
+    private static String characters(byte[] bytes, String source) {
         Optional<Charset> wide = wideCharset(bytes);
         if (wide.isPresent()) {
             return new String(bytes, wide.get());
@@ -73,9 +77,23 @@ public final class TextFile {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException e) {
-            // Keys and numbers are ASCII, which the legacy code pages share, so only labels depend on this choice.
-            return new String(bytes, WINDOWS);
+            return legacy(new String(bytes, WINDOWS), source);
         }
+    }
+
+    /** Keys and numbers are ASCII, which the legacy code pages share, so only names depend on which is assumed. */
+    private static String legacy(String text, String source) {
+        if (text.indexOf(0) < 0) {
+            text.lines()
+                    .filter(line -> QUOTED_NON_ASCII.matcher(line).lookingAt())
+                    .findFirst()
+                    .ifPresent(line -> LoggerFactory.getLogger(TextFile.class)
+                            .warn(
+                                    "{} is not UTF-8, and is read as Windows-1252. If {} is garbled, save the file as UTF-8",
+                                    source,
+                                    Spelling.quote(line)));
+        }
+        return text;
     }
 
     private static Optional<Charset> wideCharset(byte[] bytes) {

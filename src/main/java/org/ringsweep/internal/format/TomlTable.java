@@ -21,6 +21,8 @@ import org.ringsweep.InputException;
  * without a fallback refuses a missing key, ranges include their ends, and a list may be written as its only item.
  */
 public final class TomlTable {
+    private static final int LONGEST_PATH = 1024;
+
     private final String source;
     private final Path folder;
     private final String name;
@@ -244,7 +246,7 @@ public final class TomlTable {
     }
 
     private Path toPath(String key, String text) {
-        if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
+        if (text.isBlank() || text.length() > LONGEST_PATH || text.chars().anyMatch(Character::isISOControl)) {
             throw problem(
                     key, "is no file name: " + Spelling.quote(text) + "; write paths with / or in 'single quotes'");
         }

@@ -54,6 +54,8 @@ class CsvFilesTest {
                 List.of(HEADER + "1,2,\"1,234\",0,0,a", "line 2: delay_ns is \"1,234\", whose comma may mark"),
                 List.of(HEADER.replace(',', ';') + "1,5;2;1.234;0;0;a", "may mark decimals or thousands"),
                 List.of(HEADER + "1,2,NaN,0,0,a", "delay_ns must be a plain number"),
+                List.of(HEADER + "1,2,3,0,0,a\n#DIV/0!,2,3,0,0,a", "line 3: azimuth_deg must be a plain number"),
+                List.of(HEADER + "1,2,3,0,0,a\n#####,2,3,0,0,a", "line 3: azimuth_deg must be a plain number"),
                 List.of(HEADER + "1,181,3,0,0,a", "zenith_deg must be from 0 to 180"),
                 List.of(HEADER + "1,2,3", "power_db is empty"),
                 List.of(HEADER + "1,2,3,0,0,a\n1,2,3,0,0,\"a\n", "line 3: a quote is never closed"),
@@ -81,6 +83,14 @@ class CsvFilesTest {
         assertThat(SceneFile.read(file("azimuth_deg,zenith_deg,delay_ns\n1,2,3\n4,5,6"))
                         .paths())
                 .containsExactly(new ScenePath(1, 2, 3, 0, 0, "1"), new ScenePath(4, 5, 6, 0, 0, "2"));
+    }
+
+    @Test
+    void aSourceIsTheSameWithOrWithoutADecimalPoint() throws IOException {
+        assertThat(SceneFile.read(file(HEADER + "1,2,3,0,0,1\n#4,5,6,0,0,2\n4,5,6,0,0,1.0"))
+                        .paths())
+                .extracting(ScenePath::source)
+                .containsExactly("1", "1");
     }
 
     @Test

@@ -49,6 +49,9 @@ public record Plan(
     public static Plan read(Path file, boolean mock) {
         String text = TextFile.read(file);
         TomlTable top = TomlTable.parse(text, file.toString(), file.resolveSibling(""));
+        if (top.keys().isEmpty()) {
+            throw top.problem("the plan is empty; testbench/campaigns has examples");
+        }
         if (top.integer("version", 1, Integer.MAX_VALUE, VERSION) > VERSION) {
             throw top.problem("version", "is newer than this Ringsweep reads; update Ringsweep");
         }

@@ -175,7 +175,7 @@ public final class Verdict {
             case DELAY -> "a cable or a distance that the expected delay leaves out";
         };
         return Text.format(
-                "%s reads %s too %s throughout, with a scatter of only %s. Such an offset comes from %s.",
+                "%s reads %s too %s throughout, with a scatter of only %s. Such an offset points to %s.",
                 quantity.title(),
                 quantity.show(Math.abs(bias)),
                 bias < 0 ? "low" : "high",
