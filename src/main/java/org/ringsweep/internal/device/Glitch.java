@@ -16,6 +16,10 @@ public final class Glitch extends DeviceException {
         this.advice = advice;
     }
 
+    String device() {
+        return device;
+    }
+
     String symptom() {
         return symptom;
     }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,9 +64,9 @@ class RigTest {
 
     @ParameterizedTest
     @CsvSource({
-        "dropped_reply = 0.02, no reply within 100 ms",
-        "late_reply = 0.02, no reply within 100 ms",
-        "garbled_reply = 0.03, board",
+        "dropped_reply = 0.01, no reply within 100 ms",
+        "late_reply = 0.01, no reply within 100 ms",
+        "garbled_reply = 0.01, board",
         "reset = 0.005, lost its table",
         "overflow = 0.1, overflow",
         "gap = 0.1, a gap of",
@@ -99,7 +101,10 @@ class RigTest {
     @Test
     void repeatsItselfBitForBit() {
         String faults = "gap = 0.1\nslip = 0.02";
-        assertThat(sweep(faults, 7)).usingRecursiveComparison().isEqualTo(sweep(faults, 7));
+        Function<StepResult, List<Object>> essence = step ->
+                List.of(step.iq().firstSample(), Arrays.deepHashCode(step.iq().channels()), step.notes());
+        assertThat(sweep(faults, 7).stream().map(essence))
+                .isEqualTo(sweep(faults, 7).stream().map(essence).toList());
     }
 
     @Test

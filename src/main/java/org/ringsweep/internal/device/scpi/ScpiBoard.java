@@ -47,9 +47,10 @@ public final class ScpiBoard implements Board {
             conversation.greet(line.timeout().plus(line.bootTime()));
             String first = query("*RST;*CLS;*IDN?;:SYST:CAP?");
             String second = query("*IDN?;:SYST:CAP?");
-            Description found = Description.parse(first)
-                    .filter(parsed -> first.equals(second))
-                    .orElseThrow(() -> strange("*IDN? and SYST:CAP?", second));
+            if (!first.equals(second)) {
+                throw new IOException("it describes itself differently each time");
+            }
+            Description found = Description.parse(first).orElseThrow(() -> strange(first));
             rollback.release();
             return found;
         } catch (IOException e) {
@@ -151,10 +152,10 @@ public final class ScpiBoard implements Board {
         }
     }
 
-    private Glitch strange(String query, String reply) {
+    private Glitch strange(String reply) {
         return new Glitch(
                 name,
-                "its answer to " + query + " makes no sense: " + Spelling.quote(reply),
+                "its answer to *IDN? and SYST:CAP? makes no sense: " + Spelling.quote(reply),
                 "Check that this is a board with Ringsweep's protocol (docs/protocol.md).");
     }
 
