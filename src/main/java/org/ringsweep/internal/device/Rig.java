@@ -2,6 +2,7 @@ package org.ringsweep.internal.device;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -187,11 +188,16 @@ public final class Rig implements AutoCloseable {
             this.state = state;
         }
 
+        private String sentence(String note) {
+            int times = Collections.frequency(notes, note);
+            return note + "; taken again" + (times > 1 ? " " + times + " times." : ".");
+        }
+
         StepResult result() {
             return new StepResult(
                     state,
                     Objects.requireNonNull(iq),
-                    notes.stream().map(note -> note + "; taken again.").toList());
+                    notes.stream().distinct().map(this::sentence).toList());
         }
     }
 }

@@ -28,8 +28,10 @@ public final class DeviceBenchmark {
     private static final int ROUNDS = 5;
     private static final double ROUND_SECONDS = 0.5;
 
-    /** Over all channels: 8 MiB. */
-    private static final int CAPTURE_SAMPLES = 1 << 20;
+    /** At a time, over all channels. */
+    private static final int KEPT_SAMPLES = 1 << 20;
+
+    private static final int DROPPED_SAMPLES = 1 << 23;
 
     private final Path nativeFolder;
 
@@ -96,9 +98,10 @@ public final class DeviceBenchmark {
 
     /** The two take turns, so that both see the same machine. */
     private void compare(String source, String device, int channels) throws IOException {
-        int samples = CAPTURE_SAMPLES / channels;
+
         StringBuilder row = new StringBuilder("| " + source + " | " + channels + " |");
         for (boolean keep : new boolean[] {false, true}) {
+            int samples = (keep ? KEPT_SAMPLES : DROPPED_SAMPLES) / channels;
             double[] java = new double[ROUNDS];
             double[] c = new double[ROUNDS];
             throughJna(device, channels, samples, keep);

@@ -15,6 +15,8 @@ import org.slf4j.LoggerFactory;
 
 /** The one thread that calls the drivers. A driver that hangs then costs its caller a deadline and no more. */
 final class CaptureThread {
+    private static final int SILENT_SPANS = 2;
+
     private final String radio;
     private final ExecutorService executor = Executors.newSingleThreadExecutor(work -> Waits.daemon("capture", work));
     private final AtomicLong signsOfLife = new AtomicLong();
@@ -25,7 +27,7 @@ final class CaptureThread {
         this.radio = radio;
     }
 
-    /** Does {@code meanwhile}, and then waits for as long as the work shows life within every span of {@code patience}. */
+    /** Does {@code meanwhile}, and then waits for as long as the work shows life in each span of {@code patience} or the next. */
     <T> T call(Supplier<T> work, Duration patience, Runnable meanwhile) {
         if (hung) {
             throw hang(patience);
@@ -33,17 +35,17 @@ final class CaptureThread {
         Future<T> result = executor.submit(work::get);
         try {
             meanwhile.run();
-            while (true) {
+            // One silent span may only mean that the whole process stood still.
+            for (int silent = 0; silent < SILENT_SPANS; ) {
                 long seen = signsOfLife.get();
                 try {
                     return Waits.result(result, patience);
                 } catch (TimeoutException e) {
-                    hung = signsOfLife.get() == seen;
-                    if (hung) {
-                        throw hang(patience);
-                    }
+                    silent = signsOfLife.get() == seen ? silent + 1 : 0;
                 }
             }
+            hung = true;
+            throw hang(patience);
         } finally {
             result.cancel(true);
         }
@@ -62,7 +64,8 @@ final class CaptureThread {
     private DeviceException hang(Duration patience) {
         return new DeviceException(
                 radio,
-                "its driver has not returned for " + Deadline.after(patience) + ". Switch the radio off and on.");
+                "its driver has not returned for " + Deadline.after(patience.multipliedBy(SILENT_SPANS))
+                        + ". Switch the radio off and on.");
     }
 
     void showLife() {

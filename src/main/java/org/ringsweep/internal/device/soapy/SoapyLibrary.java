@@ -32,6 +32,7 @@ final class SoapyLibrary {
         case "kwargsFromString" -> "SoapySDRKwargs_fromString";
         case "kwargsGet" -> "SoapySDRKwargs_get";
         case "kwargsClear" -> "SoapySDRKwargs_clear";
+        case "readStream64" -> "SoapySDRDevice_readStream";
         case "stringsClear" -> "SoapySDRStrings_clear";
         default -> (NOT_OF_A_DEVICE.contains(method.getName()) ? "SoapySDR_" : "SoapySDRDevice_") + method.getName();
     };
@@ -155,6 +156,16 @@ final class SoapyLibrary {
             Pointer flags,
             Pointer timeNs,
             NativeLong timeoutUs);
+
+    /** The same where {@code size_t} and {@code long} have 64 bits. JNA passes primitives much faster. */
+    static native int readStream64(
+            Pointer device,
+            Pointer stream,
+            Pointer buffers,
+            long samples,
+            Pointer flags,
+            Pointer timeNs,
+            long timeoutUs);
 
     static native int writeStream(
             Pointer device,

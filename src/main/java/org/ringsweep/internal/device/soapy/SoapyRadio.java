@@ -23,10 +23,10 @@ import org.ringsweep.internal.device.Tuning;
 /** One or more SoapySDR radios as one. Apart from the volatile ones, fields that change belong to the capture thread. */
 public final class SoapyRadio implements Radio {
     /** Some radios load their FPGA first, and the mock's module may have to be built. */
-    private static final Duration OPENING = Duration.ofMinutes(3);
+    private static final Duration OPENING = Duration.ofSeconds(100);
 
     /** Some radios calibrate themselves at each tuning. */
-    private static final Duration TUNING = Duration.ofSeconds(30);
+    private static final Duration TUNING = Duration.ofSeconds(15);
 
     private static final Duration CLOSING = Duration.ofSeconds(5);
 

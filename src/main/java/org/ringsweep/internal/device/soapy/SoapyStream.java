@@ -22,6 +22,7 @@ final class SoapyStream implements Window.Block, AutoCloseable {
     /** Short, so that the thread soon sees a request to stop. */
     private static final NativeLong WAIT_US = new NativeLong(50_000);
 
+    private static final boolean LP64 = Native.SIZE_T_SIZE == Long.BYTES && Native.LONG_SIZE == Long.BYTES;
     private static final NativeLong NO_WAIT = new NativeLong(0);
     private static final int MOST_BLOCK_BYTES = 1 << 26;
     private static final int CF32_BYTES = 2 * Float.BYTES;
@@ -37,6 +38,10 @@ final class SoapyStream implements Window.Block, AutoCloseable {
     private final Memory flags = allocate(Integer.BYTES);
     private final Memory timeNs = allocate(Long.BYTES);
     private final Memory channelMask = allocate(Long.BYTES);
+
+    // Views, because each access through JNA's own methods is a native call.
+    private final ByteBuffer flagsView = flags.getByteBuffer(0, Integer.BYTES);
+    private final ByteBuffer timeView = timeNs.getByteBuffer(0, Long.BYTES);
     private final FloatBuffer floats;
     private final ShortBuffer shorts;
     private boolean active;
@@ -114,15 +119,17 @@ final class SoapyStream implements Window.Block, AutoCloseable {
 
     /** Returns how many samples the block now holds, or SoapySDR's error. */
     int read() {
-        flags.setInt(0, 0);
-        return SoapyLibrary.readStream(device, stream, buffers, blockSamples, flags, timeNs, WAIT_US);
+        flagsView.putInt(0, 0);
+        return LP64
+                ? SoapyLibrary.readStream64(device, stream, buffers, blockSamples(), flags, timeNs, WAIT_US.longValue())
+                : SoapyLibrary.readStream(device, stream, buffers, blockSamples, flags, timeNs, WAIT_US);
     }
 
     /** That of the block's first sample, if the driver gave one. */
     OptionalLong timeNs() {
-        return (flags.getInt(0) & SoapyLibrary.HAS_TIME) == 0
+        return (flagsView.getInt(0) & SoapyLibrary.HAS_TIME) == 0
                 ? OptionalLong.empty()
-                : OptionalLong.of(timeNs.getLong(0));
+                : OptionalLong.of(timeView.getLong(0));
     }
 
     @Override
@@ -141,7 +148,7 @@ final class SoapyStream implements Window.Block, AutoCloseable {
     int write(float[] values, int from, int samples, OptionalLong atNs) {
         int count = Math.min(samples, blockSamples());
         floats.put(0, values, 2 * from, 2 * count);
-        flags.setInt(0, atNs.isPresent() ? SoapyLibrary.HAS_TIME : 0);
+        flagsView.putInt(0, atNs.isPresent() ? SoapyLibrary.HAS_TIME : 0);
         return SoapyLibrary.writeStream(device, stream, buffers, new Size(count), flags, atNs.orElse(0), WAIT_US);
     }
 

@@ -1,7 +1,6 @@
 package org.ringsweep.internal.mock.radio;
 
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.mock.physics.Latched;
@@ -17,9 +16,9 @@ final class SharedStream {
     private static final int FEWEST_SAMPLES = 64;
 
     /** The virtual clock runs as fast as it is read, so it is slowed while nothing happens. */
-    private static final int IDLE_TIME_PER_PAUSE = 100;
+    private static final Duration IDLE_AFTER = Duration.ofSeconds(2);
 
-    private static final Duration LONGEST_PAUSE = Duration.ofMillis(20);
+    private static final Duration IDLE_PAUSE = Duration.ofMillis(20);
 
     private final MockStream stream;
     private final Supplier<Latched> boards;
@@ -81,8 +80,7 @@ final class SharedStream {
             lastLatched = latched;
             lastActivityNanos = System.nanoTime();
         }
-        long nanos = Math.min(LONGEST_PAUSE.toNanos(), (System.nanoTime() - lastActivityNanos) / IDLE_TIME_PER_PAUSE);
-        return Duration.ofMillis(TimeUnit.NANOSECONDS.toMillis(nanos));
+        return System.nanoTime() - lastActivityNanos > IDLE_AFTER.toNanos() ? IDLE_PAUSE : Duration.ZERO;
     }
 
     synchronized MockStream.Packet read(Cursor cursor) {
