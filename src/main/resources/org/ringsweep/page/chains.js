@@ -80,7 +80,7 @@ function draw(levels, bench) {
 export function showChains({ step_levels: stepLevels, picture }) {
   const levels = stepLevels.length ? stepLevels : (picture?.levels ?? []);
   const caption = `RMS and peak, ${stepLevels.length ? "in the last step tried" : "highest over the sweep"}`;
-  shown = { levels, bench: picture?.bench, caption };
+  shown = { levels, bench: picture?.bench, caption: levels.length ? caption : "" };
   plot.area.hidden = levels.length === 0;
   if (levels.length) draw(levels, shown.bench);
   showVerdict(levels);

@@ -25,11 +25,11 @@ function showReadout() {
   setText(byId("map-readout"), heat && pointer ? text(pointer) : "");
 }
 
-/** An angle that the array cannot tell is drawn as a line through all its values, never as a point. */
+/** An array that tells only a cone gives a direction on it, level with the array, or else only the zenith. */
 const marker = (path) => ({
   x: path.azimuth_deg ?? 0,
-  y: path.zenith_deg ?? 0,
-  className: `${path.azimuth_deg === null ? "any-azimuth" : ""} ${path.zenith_deg === null ? "any-zenith" : ""}`,
+  y: path.zenith_deg ?? 90,
+  className: `${path.azimuth_deg === null ? "any-azimuth" : ""} ${path.zenith_deg === null ? "no-zenith" : ""}`,
 });
 
 export function showMap(picture, rangeDb) {

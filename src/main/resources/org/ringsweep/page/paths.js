@@ -19,9 +19,9 @@ function column(paths, name, unit) {
 }
 
 function angleError(path, match) {
+  if (path.azimuth_deg === null || path.zenith_deg === null) return "–";
   if (!match) return "no match";
-  const across = (match.azimuth_error_deg ?? 0) * Math.sin(radians(path.zenith_deg ?? 90));
-  return fixed(Math.hypot(across, match.zenith_error_deg ?? 0), 2);
+  return fixed(Math.hypot(match.azimuth_error_deg * Math.sin(radians(path.zenith_deg)), match.zenith_error_deg), 2);
 }
 
 export function showPaths(picture) {
@@ -38,5 +38,6 @@ export function showPaths(picture) {
   byId("paths").tBodies[0].replaceChildren(...paths.map(row));
   byId("paths").classList.toggle("with-truth", Boolean(picture?.errors));
   setText(byId("paths-note"), picture ? `${count(paths.length, "path")}; ± is one standard deviation` : "");
+  setText(byId("paths-caution"), warnings.length ? `${count(warnings.length, "warning")} below` : "");
   setList(byId("warnings"), warnings, (warning) => element("li", "", warning));
 }

@@ -27,7 +27,7 @@ function setState(state, explanation = "") {
 function describe({ name, rings, elements, wiring, center, width, subcarriers }) {
   const array = rings ? `${rings} × ${elements / rings} elements` : count(elements, "element");
   const band = subcarriers > 1 ? `${subcarriers} subcarriers over ${width}` : "1 subcarrier";
-  return [name, array, `${wiring} wiring`, center, band].join(" · ");
+  return [name.split(/[\\/]/).pop(), array, `${wiring} wiring`, center, band].join(" · ");
 }
 
 function showSteps(task) {

@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
         description = "Measures the azimuth, zenith and delay of every path with a hybrid cylindrical array.",
         subcommands = {
             RunCommand.class,
+            LiveCommand.class,
             EstimateCommand.class,
             InitCommand.class,
             PlanCommand.class,
