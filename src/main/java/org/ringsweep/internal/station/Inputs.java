@@ -3,17 +3,21 @@ package org.ringsweep.internal.station;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.InputException;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.format.ComplexArray;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.input.InputOptions;
+import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.input.ResponseInput;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recording;
 
 /**
- * Estimates what lies on disk: recordings, and users' own files of responses.
+ * Estimates recordings, and users' own responses in files or in memory.
  *
  * @param bench of users' files; a recording carries its own
  * @param calibration for recordings, in place of their own
@@ -28,19 +32,28 @@ public record Inputs(
         if (!Files.exists(input)) {
             throw FileProblem.reading(input, new NoSuchFileException(input.toString()));
         }
+        return estimate(input.toString(), reader -> reader.read(input, options));
+    }
+
+    public Analysis.Analysed estimate(ComplexArray array) {
+        return estimate(array.source(), reader -> reader.read(array, options));
+    }
+
+    private Analysis.Analysed estimate(String input, Function<ResponseInput, Reading> read) {
         if (bench == null) {
-            throw FileProblem.of(
-                    input,
-                    "is not a recording, so it does not say what array it is of. Add --bench BENCH.toml; `ringsweep init` writes one");
+            throw new InputException(
+                    input
+                            + ": is not a recording, so it does not say what array it is of. Add --bench BENCH.toml; `ringsweep init` writes one");
         }
         if (calibration != null) {
-            throw FileProblem.of(input, "is not a recording, and --calibration applies only to those. Leave it out");
+            throw new InputException(
+                    input + ": is not a recording, and --calibration applies only to those. Leave it out");
         }
         ResponseInput reader = new ResponseInput(
                 bench.geometry(),
                 bench.band(),
                 bench.origin().statedHighestMode(),
                 bench.combiner().highestMode());
-        return analysis.of(reader.read(input, options), bench, input.toString());
+        return analysis.of(read.apply(reader), bench, input);
     }
 }
