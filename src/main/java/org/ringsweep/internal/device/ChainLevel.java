@@ -1,5 +1,8 @@
 package org.ringsweep.internal.device;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * The level of one chain in one capture.
  *
@@ -23,23 +26,28 @@ public record ChainLevel(double rmsDbfs, double peakDbfs, double clippedShare, b
     public static ChainLevel of(float[] samples) {
         double energy = 0;
         float peak = 0;
-        int clipped = 0;
-        boolean same = true;
         for (int i = 0; i < samples.length; i += 2) {
             float re = samples[i];
             float im = samples[i + 1];
-            float larger = Math.abs(re) > Math.abs(im) ? Math.abs(re) : Math.abs(im);
             energy += re * re + im * im;
-            peak = larger > peak ? larger : peak;
-            clipped += larger >= FULL_SCALE ? 1 : 0;
-            same = same && re == samples[0] && im == samples[1];
+            // Rarely true, so well predicted.
+            if (Math.abs(re) > peak || Math.abs(im) > peak) {
+                peak = Math.max(Math.abs(re), Math.abs(im));
+            }
         }
         int count = samples.length / 2;
         return new ChainLevel(
                 decibels(energy / count),
                 decibels(peak * peak),
-                (double) clipped / count,
-                same && count >= FEWEST_TO_BE_STUCK);
+                peak >= FULL_SCALE ? (double) clipped(samples) / count : 0,
+                count >= FEWEST_TO_BE_STUCK
+                        && (peak == 0 || Arrays.equals(samples, 0, samples.length - 2, samples, 2, samples.length)));
+    }
+
+    private static long clipped(float[] samples) {
+        return IntStream.range(0, samples.length / 2)
+                .filter(n -> Math.abs(samples[2 * n]) >= FULL_SCALE || Math.abs(samples[2 * n + 1]) >= FULL_SCALE)
+                .count();
     }
 
     public boolean spoiltByClipping() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -47,7 +48,7 @@ public final class Rig implements AutoCloseable {
                 .anyMatch(Identity::mock);
     }
 
-    /** For each chain, in the last step tried, even a spoilt one. May be called from any thread. */
+    /** For each chain, in the last step, or in a capture that was refused after it. May be called from any thread. */
     public List<ChainLevel> levels() {
         return levels;
     }
@@ -112,7 +113,7 @@ public final class Rig implements AutoCloseable {
             if (step.iq != null && step.notes.isEmpty()) {
                 step.notes.add(radio.nameOf(0) + ": a fault came before the chains could be checked");
             }
-            step.iq = Retry.get(() -> capture(step.state, samples), step.notes::add);
+            step.iq = Retry.get(() -> capture(step.state, samples, true), step.notes::add);
             step.streamStart = radio.starts();
         }
         if (chains != null) {
@@ -127,48 +128,51 @@ public final class Rig implements AutoCloseable {
         boolean routed = shifters.isCalibrationRouted();
         shifters.routeCalibration(true);
         try {
-            return settled(state, ChainGuard.samples(period), inspected -> {});
+            return capture(state, ChainGuard.samples(period), false);
         } finally {
             shifters.routeCalibration(routed);
         }
     }
 
-    private Iq capture(int state, int samples) {
-        return settled(state, samples, inspected -> levels = inspected);
-    }
-
-    private Iq settled(int state, int samples, Consumer<List<ChainLevel>> meter) {
+    private Iq capture(int state, int samples, boolean metered) {
         shifters.latch(state);
         Iq iq = radio.capture(shifters.settling(), samples);
         shifters.confirm();
         List<ChainLevel> found =
                 Arrays.stream(iq.channels()).map(ChainLevel::of).toList();
-        meter.accept(found);
-        for (int chain = 0; chain < found.size(); chain++) {
-            check(chain, found.get(chain));
+        Optional<Glitch> fault = IntStream.range(0, found.size())
+                .boxed()
+                .flatMap(chain -> fault(chain, found.get(chain)).stream())
+                .findFirst();
+        if (metered || fault.isPresent()) {
+            levels = found;
+        }
+        if (fault.isPresent()) {
+            throw fault.get();
         }
         return iq;
     }
 
-    private void check(int chain, ChainLevel level) {
+    private Optional<Glitch> fault(int chain, ChainLevel level) {
         if (!Double.isFinite(level.rmsDbfs())) {
-            throw new Glitch(
+            return Optional.of(new Glitch(
                     radio.nameOf(chain),
                     "chain " + chain + " gave samples that are not numbers",
-                    "Try format = \"CS16\", or a newer driver.");
+                    "Try format = \"CS16\", or a newer driver."));
         }
         if (level.spoiltByClipping()) {
-            throw new Glitch(
+            return Optional.of(new Glitch(
                     radio.nameOf(chain),
                     Text.format("chain %d clips in %.1f %% of its samples", chain, 100 * level.clippedShare()),
-                    "Lower gain_db, or add an attenuator.");
+                    "Lower gain_db, or add an attenuator."));
         }
         if (level.stuck()) {
-            throw new Glitch(
+            return Optional.of(new Glitch(
                     radio.nameOf(chain),
                     "chain " + chain + " is dead: all its samples are the same",
-                    "Check that the channel is powered and enabled, and raise gain_db until it shows noise.");
+                    "Check that the channel is powered and enabled, and raise gain_db until it shows noise."));
         }
+        return Optional.empty();
     }
 
     @Override

@@ -119,14 +119,18 @@ class RigTest {
         }
     }
 
-    @Test
-    void showsTheLevelsOfAStepThatItRefuses() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void showsTheLevelsOfACaptureThatItRefuses(boolean guarded) {
         try (Rig rig = MockBench.start(
                 DEMAND,
                 DeviceSettings.NONE,
                 Faults.read(TomlTable.parse("clipping = 1\nchain = 3", "faults")),
                 1,
                 Telltale.on(24))) {
+            if (guarded) {
+                rig.guardChains();
+            }
             rig.tune(Telltale.TUNING);
             rig.shifters().load(TABLE);
             assertThatThrownBy(() -> rig.take(0, SAMPLES)).isInstanceOf(DeviceException.class);
