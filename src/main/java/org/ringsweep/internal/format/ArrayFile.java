@@ -19,9 +19,9 @@ public final class ArrayFile {
         } else if (head.startsWith("PK")) {
             return Npz.open(file, variable);
         } else if (head.startsWith("MATLAB 7.3")) {
-            return Mat73.open(file, variable);
+            return Mat73Input.open(file, variable);
         } else if (head.endsWith("\0\1IM") || head.endsWith("\1\0MI")) {
-            return Mat5Array.open(file, variable);
+            return Mat5Input.open(file, variable);
         }
         throw FileProblem.of(file, refusal(head));
     }
@@ -43,7 +43,7 @@ public final class ArrayFile {
 
     private static String head(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(Mat5Array.HEADER_BYTES), StandardCharsets.ISO_8859_1);
+            return new String(in.readNBytes(Mat5Input.HEADER_BYTES), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw FileProblem.reading(file, e);
         }

@@ -45,12 +45,6 @@ public final class AtomicFile {
         write(file, content, true);
     }
 
-    /** Whether this is what a killed process left of a write. */
-    public static boolean isLeftOver(Path file) {
-        String name = String.valueOf(file.getFileName());
-        return name.startsWith(".") && name.endsWith(SUFFIX);
-    }
-
     /** Makes the names in a folder outlast a power cut, on the systems that can sync a folder. */
     public static void syncFolder(Path folder) {
         boolean interrupted = Thread.interrupted();

@@ -1,13 +1,16 @@
 package org.ringsweep.internal.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.campaign.verdict.Comparison;
+import org.ringsweep.internal.campaign.verdict.Coordinates;
 import org.ringsweep.internal.campaign.verdict.Errors;
 import org.ringsweep.internal.campaign.verdict.Limits;
 import org.ringsweep.internal.campaign.verdict.Quantity;
@@ -17,7 +20,7 @@ import org.ringsweep.internal.campaign.verdict.Statistic;
 final class ErrorChart {
     private static final double HEIGHT = 220;
 
-    /** So many expected paths are told apart by colour. */
+    /** Up to so many expected paths are told apart by colour. */
     private static final int COLOURS = 5;
 
     /** One expected path at one point. */
@@ -26,6 +29,7 @@ final class ErrorChart {
     private final Quantity quantity;
     private final Limits limits;
     private final List<Sample> samples = new ArrayList<>();
+    private final boolean coloured;
     private final Chart chart;
 
     /** A single point is drawn against the azimuth of each path. */
@@ -42,15 +46,8 @@ final class ErrorChart {
                 samples.add(new Sample(point.number(), path, x, comparison));
             }
         }
-        double reach = 1.1
-                * DoubleStream.concat(
-                                Stream.of(Statistic.values())
-                                        .flatMapToDouble(statistic -> limits.on(quantity, statistic).stream()),
-                                samples.stream()
-                                        .filter(sample -> sample.comparison.path() != null)
-                                        .mapToDouble(this::reach))
-                        .max()
-                        .orElse(0);
+        coloured = samples.stream().allMatch(sample -> sample.path < COLOURS);
+        double reach = reach();
         chart = new Chart(
                 points.size() > 1 ? abscissa.scale(points) : new Scale("Expected azimuth (°)", 0, 360, 45),
                 Scale.between("Error (" + quantity.symbol() + ")", DoubleStream.of(-reach, reach)),
@@ -64,7 +61,7 @@ final class ErrorChart {
         drawLimit(Statistic.BIAS, "bias-limit", "Limit on the bias");
         chart.level(errors.of(Statistic.BIAS), "mean");
         chart.explain("mean", "Bias");
-        samples.forEach(this::draw);
+        samples.stream().sorted(Comparator.comparingInt(Sample::path)).forEachOrdered(this::draw);
         return chart.figure(quantity.title() + " error");
     }
 
@@ -77,15 +74,13 @@ final class ErrorChart {
         } else if (error != null) {
             boolean over =
                     Math.abs(error) > limits.on(quantity, Statistic.WORST).orElse(Double.POSITIVE_INFINITY);
-            String style = over ? "over" : "path" + Math.min(sample.path, COLOURS);
+            String style = over ? "over" : "path" + (coloured ? sample.path : 0);
             chart.dot(
                     new Chart.Spot(sample.x, error),
                     samples.size() > 400 ? 1.8 : 3,
                     style,
                     which + quantity.show(error));
-            chart.explain(
-                    style,
-                    over ? "Beyond the limit" : sample.path < COLOURS ? "Path " + (sample.path + 1) : "Further paths");
+            chart.explain(style, over ? "Beyond the limit" : coloured ? "Path " + (sample.path + 1) : "Paths");
         }
     }
 
@@ -121,9 +116,27 @@ final class ErrorChart {
         });
     }
 
-    private double reach(Sample sample) {
-        return Math.max(
-                Math.abs(Objects.requireNonNullElse(sample.comparison.error().of(quantity), 0.0)),
-                2 * Objects.requireNonNullElse(sample.comparison.bound().of(quantity), 0.0));
+    /** Room for every error and limit, and for the bound as far as that does not squash them. */
+    private double reach() {
+        double needed = DoubleStream.concat(
+                        Stream.of(Statistic.values())
+                                .flatMapToDouble(statistic -> limits.on(quantity, statistic).stream()),
+                        magnitudes(Comparison::error))
+                .max()
+                .orElse(0);
+        return 1.1
+                * Math.max(
+                        needed,
+                        Math.min(
+                                3 * needed,
+                                2 * magnitudes(Comparison::bound).max().orElse(0)));
+    }
+
+    private DoubleStream magnitudes(Function<Comparison, Coordinates> part) {
+        return samples.stream()
+                .map(Sample::comparison)
+                .filter(comparison -> comparison.path() != null)
+                .mapToDouble(comparison -> Math.abs(
+                        Objects.requireNonNullElse(part.apply(comparison).of(quantity), 0.0)));
     }
 }

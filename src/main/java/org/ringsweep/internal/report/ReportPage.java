@@ -15,7 +15,6 @@ import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.ElementHealth;
 import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.campaign.verdict.Errors;
-import org.ringsweep.internal.campaign.verdict.Figures;
 import org.ringsweep.internal.campaign.verdict.Quantity;
 import org.ringsweep.internal.campaign.verdict.Statistic;
 import org.ringsweep.internal.support.Text;
@@ -106,7 +105,7 @@ final class ReportPage {
         body.table(rows);
         note(
                 "The bound is the Cramér-Rao bound: the least standard deviation that an unbiased estimate can have on this bench at this noise level."
-                        + (drawn.size() > 1 ? " The band is that of the weakest path found." : ""));
+                        + (drawn.size() > 1 ? " The band is that of the found path that is hardest to measure." : ""));
     }
 
     private void channel() {
@@ -186,9 +185,13 @@ final class ReportPage {
     }
 
     private static String withStd(@Nullable Double value, @Nullable Double std) {
-        return value == null
-                ? "not told"
-                : Text.format("%.3f", value) + (std == null ? "" : " ± " + Figures.digits(std, 2));
+        if (value == null) {
+            return "not told";
+        }
+        // Two digits of the deviation, and the value to the same place.
+        int decimals = std == null || !(std > 0) ? 3 : (int) Math.max(0, Math.min(6, 1 - Math.floor(Math.log10(std))));
+        String pattern = "%." + decimals + "f";
+        return Text.format(pattern, value) + (std == null ? "" : " ± " + Text.format(pattern, std));
     }
 
     private static String styleSheet() {

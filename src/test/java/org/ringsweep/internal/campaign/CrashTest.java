@@ -2,7 +2,11 @@ package org.ringsweep.internal.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,7 +15,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +42,9 @@ class CrashTest {
         return Files.exists(journal) ? Files.readString(journal).lines().count() : 0;
     }
 
-    private static Process start(Path plan, Path out) throws IOException {
-        return new ProcessBuilder(Plans.process(plan, out))
+    private static Process start(Path plan, Path out, String... flags) throws IOException {
+        return new ProcessBuilder(Stream.concat(Plans.process(plan, out).stream(), Stream.of(flags))
+                        .toList())
                 .redirectErrorStream(true)
                 .redirectOutput(out.resolveSibling("log").toFile())
                 .start();
@@ -49,6 +57,18 @@ class CrashTest {
                     .as("the campaign is still under way")
                     .isTrue();
             Thread.sleep(1);
+        }
+    }
+
+    private String shownOnThePage() throws IOException {
+        Matcher url = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/").matcher(Files.readString(folder.resolve("log")));
+        assertThat(url.find()).isTrue();
+        try (BufferedReader frames = new BufferedReader(new InputStreamReader(
+                URI.create(url.group() + "frames").toURL().openStream(), StandardCharsets.UTF_8))) {
+            return frames.lines()
+                    .filter(line -> line.startsWith("data:"))
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 
@@ -93,12 +113,15 @@ class CrashTest {
     }
 
     @Test
-    void aSecondProcessIsKeptOutAndATerminationSignalEndsTheFirstCleanly() throws Exception {
+    void aRunningCampaignShowsItsProgressKeepsOthersOutAndEndsCleanlyOnASignal() throws Exception {
         Path plan = Plans.write(folder, "interval_s = 3600", "[axes]", "repeat = 2");
         Path out = folder.resolve("out");
-        Process process = start(plan, out);
+        Process process = start(plan, out, "--live", "--port", "0");
         try {
             await(process, () -> lines(out) == 1);
+            await(
+                    process,
+                    () -> shownOnThePage().contains("\"campaign\":{\"name\":\"Campaign\",\"done\":1,\"total\":2,"));
             Outcome second = Plans.rehearse(plan, out, "--resume");
             assertThat(second.exitCode()).isEqualTo(2);
             assertThat(second.err()).contains("is locked by another Ringsweep");

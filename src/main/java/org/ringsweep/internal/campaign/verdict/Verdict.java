@@ -81,10 +81,6 @@ public final class Verdict {
         return points;
     }
 
-    public long expectedPaths() {
-        return expectedPaths;
-    }
-
     public long foundPaths() {
         return foundPaths;
     }

@@ -16,14 +16,14 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A complex array in a MAT file of version 7.3: HDF5 with the axes reversed, and members "real" and "imag". */
-final class Mat73 implements ComplexArray {
+/** Reads a complex array in a MAT file of version 7.3: HDF5 with the axes reversed, and members "real" and "imag". */
+final class Mat73Input {
     private static final int DEEPEST_STRUCT = 8;
 
     private final Path file;
     private final Variable variable;
 
-    private Mat73(Path file, Variable variable) {
+    private Mat73Input(Path file, Variable variable) {
         this.file = file;
         this.variable = variable;
     }
@@ -36,28 +36,13 @@ final class Mat73 implements ComplexArray {
                 }
                 List<Variable> all = new ArrayList<>();
                 list(hdf, "", 0, all);
-                return new Mat73(file, Variable.choose(file, all, wanted));
+                Variable chosen = Variable.choose(file, all, wanted);
+                return new MatArray(file, chosen, new Mat73Input(file, chosen)::stream);
             }
         });
     }
 
-    @Override
-    public String source() {
-        return variable.source(file);
-    }
-
-    @Override
-    public int[] shape() {
-        return variable.shape().clone();
-    }
-
-    @Override
-    public boolean firstAxisFastest() {
-        return true;
-    }
-
-    @Override
-    public void stream(Sink sink) {
+    private void stream(ComplexArray.Sink sink) {
         Foreign.reading(file, () -> {
             try (HdfFile hdf = new HdfFile(file)) {
                 Map<?, ?> members = (Map<?, ?>)

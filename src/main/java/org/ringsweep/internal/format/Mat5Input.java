@@ -28,8 +28,8 @@ import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
-/** A complex array in a MAT file of level 5, as MATLAB's {@code save} and SciPy's {@code savemat} write it. */
-final class Mat5Array implements ComplexArray {
+/** Reads a complex array in a MAT file of level 5, as MATLAB's {@code save} and SciPy's {@code savemat} write it. */
+final class Mat5Input {
     static final int HEADER_BYTES = 128;
 
     private static final int TAG_BYTES = 8;
@@ -49,7 +49,7 @@ final class Mat5Array implements ComplexArray {
     private final Path file;
     private final Variable variable;
 
-    private Mat5Array(Path file, Variable variable) {
+    private Mat5Input(Path file, Variable variable) {
         this.file = file;
         this.variable = variable;
     }
@@ -69,27 +69,12 @@ final class Mat5Array implements ComplexArray {
                 MatFile structs = read(file, header -> header.getType() == MatlabType.Structure);
                 structs.getEntries().forEach(entry -> listFields(entry.getName(), entry.getValue(), all));
             }
-            return new Mat5Array(file, Variable.choose(file, all, wanted));
+            Variable chosen = Variable.choose(file, all, wanted);
+            return new MatArray(file, chosen, new Mat5Input(file, chosen)::stream);
         });
     }
 
-    @Override
-    public String source() {
-        return variable.source(file);
-    }
-
-    @Override
-    public int[] shape() {
-        return variable.shape().clone();
-    }
-
-    @Override
-    public boolean firstAxisFastest() {
-        return true;
-    }
-
-    @Override
-    public void stream(Sink sink) {
+    private void stream(ComplexArray.Sink sink) {
         Foreign.reading(file, () -> {
             Matrix matrix = load();
             int values = (int) variable.values();
