@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -35,12 +37,16 @@ class FileFuzzTest {
         byte[] valid = Files.readAllBytes(target.file());
         Mutator mutator = new Mutator(SEED + target.name().hashCode());
         int refused = 0;
+        // Spoilt files draw warnings by the thousand.
+        PrintStream err = System.err;
+        System.setErr(new PrintStream(OutputStream.nullOutputStream()));
         try {
             for (int i = 0; i < CASES; i++) {
                 Files.write(target.file(), mutator.spoil(valid));
                 refused += isRefused(target) ? 1 : 0;
             }
         } finally {
+            System.setErr(err);
             Files.write(target.file(), valid);
         }
         if (System.getProperty("fuzz.cases") != null) {

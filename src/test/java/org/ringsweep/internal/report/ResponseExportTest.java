@@ -73,7 +73,7 @@ class ResponseExportTest {
 
     @Test
     void theWeightsOfACalibratedTwoChannelBenchExplainItsRows() {
-        campaign(Plans.BENCH.replace("per-ring", "summed"), "[calibration]\nevery_points = 1");
+        campaign(Plans.BENCH.replace("per-ring", "summed").replace("beams = 2", ""), "[calibration]\nevery_points = 1");
         assertThat(Python.run(folder, FIT)).endsWith(", 12) True");
     }
 }
