@@ -22,7 +22,7 @@ export function setList(target, items, toElement) {
   target.shownKey = key;
 }
 
-export const fixed = (value, decimals) => (value === null ? "–" : value.toFixed(decimals).replace("-", "−"));
+export const fixed = (value, decimals) => (Number.isFinite(value) ? value.toFixed(decimals).replace("-", "−") : "–");
 
 export const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 

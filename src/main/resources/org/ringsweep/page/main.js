@@ -6,7 +6,7 @@ import { showPaths } from "./paths.js";
 import { showProfile } from "./profile.js";
 import { listen, post } from "./server.js";
 import { showSources } from "./sources.js";
-import { notify, showLost, showStatus } from "./status.js";
+import { notify, showBug, showLost, showStatus } from "./status.js";
 
 let picture = null;
 let drawnNumber = null;
@@ -48,4 +48,5 @@ async function record({ currentTarget: button }) {
 history.replaceState(null, "", location.pathname);
 byId("range").addEventListener("change", drawPicture);
 byId("record").addEventListener("click", record);
+window.addEventListener("error", showBug);
 listen(onFrame, onLost);

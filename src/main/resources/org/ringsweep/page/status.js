@@ -1,7 +1,14 @@
 // The header, and all that says whether the numbers below it are current.
 import { byId, count, duration, fixed, setText } from "./dom.js";
 
-const LABELS = { starting: "Starting", live: "Live", stale: "Stale", failed: "Device failed", offline: "No connection" };
+const LABELS = {
+  starting: "Starting",
+  live: "Live",
+  stale: "Stale",
+  failed: "Device failed",
+  offline: "No connection",
+  ended: "Campaign ended",
+};
 const NOTICE_MS = 12000;
 
 let noticeTimer;
@@ -68,10 +75,9 @@ export function showStatus(frame) {
 
 export function showLost() {
   setText(byId("rate"), "–");
-  setState(
-    "offline",
-    campaignDone
-      ? "The campaign has ended."
-      : "Ringsweep does not answer; trying again. If it was restarted with a new token, open the address that it printed.",
-  );
+  if (campaignDone) setState("ended");
+  else setState("offline", "Ringsweep does not answer; trying again. If it has a new token, open the address that it printed.");
 }
+
+/** A frame that could not be drawn must not leave the last one looking live. */
+export const showBug = (event) => setState("stale", `A bug in this page: ${event.message}.`);

@@ -9,9 +9,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.station.Analysis;
@@ -25,9 +25,9 @@ public final class LiveLoop {
     private final LivePage page;
     private final Analysis analysis;
     private final Consumer<String> log;
+    private final AtomicBoolean failing = new AtomicBoolean();
     private Future<?> estimating = CompletableFuture.completedFuture(null);
     private Duration pause = FIRST_PAUSE;
-    private @Nullable String problem;
 
     /** The log hears of failures, recoveries and recordings. */
     public LiveLoop(LivePage page, Analysis analysis, Consumer<String> log) {
@@ -50,11 +50,7 @@ public final class LiveLoop {
             page.state().offer(archive);
             ready.run();
             while (!Thread.interrupted()) {
-                try {
-                    estimate(capture.sweep(), estimator);
-                } catch (DeviceException failure) {
-                    report(String.valueOf(failure.getMessage()));
-                }
+                sweep(capture, estimator);
             }
             throw new InterruptedException();
         } finally {
@@ -62,26 +58,40 @@ public final class LiveLoop {
         }
     }
 
-    private void estimate(Measurement measurement, ExecutorService estimator) throws InterruptedException {
-        long takenAtNanos = System.nanoTime();
-        awaitEstimate();
-        estimating = estimator.submit(() -> page.show(measurement, analysis.of(measurement, "live"), takenAtNanos));
-        if (problem != null) {
-            log.accept("The bench works again.");
-            problem = null;
+    /** Outcomes are shown in order: each waits for the estimate before it. */
+    private void sweep(Capture capture, ExecutorService estimator) throws InterruptedException {
+        try {
+            Measurement measurement = capture.sweep();
+            long takenAtNanos = System.nanoTime();
+            awaitEstimate();
+            estimating = estimator.submit(() -> estimate(measurement, takenAtNanos));
             pause = FIRST_PAUSE;
+        } catch (DeviceException failure) {
+            awaitEstimate();
+            report(failure);
+            Thread.sleep(pause.toMillis());
+            pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
         }
     }
 
-    private void report(String message) throws InterruptedException {
-        awaitEstimate(); // or an older sweep would clear this failure
-        page.fail(message);
-        if (problem == null) {
-            log.accept(message + " Trying again until it works.");
+    /** Some faults, such as a source that is off, show only once the samples are demodulated. */
+    private void estimate(Measurement measurement, long takenAtNanos) {
+        try {
+            Analysis.Analysed analysed = analysis.of(measurement, "live");
+            if (failing.getAndSet(false)) {
+                log.accept("The bench works again.");
+            }
+            page.show(measurement, analysed, takenAtNanos);
+        } catch (DeviceException failure) {
+            report(failure);
         }
-        problem = message;
-        Thread.sleep(pause.toMillis());
-        pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    }
+
+    private void report(DeviceException failure) {
+        if (!failing.getAndSet(true)) {
+            log.accept(failure.getMessage() + " Trying again until it works.");
+        }
+        page.fail(String.valueOf(failure.getMessage()));
     }
 
     private void awaitEstimate() throws InterruptedException {

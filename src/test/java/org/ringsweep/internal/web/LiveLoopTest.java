@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,6 +155,32 @@ class LiveLoopTest {
         assertThat(frame.at("/step_levels/2/clips").asBoolean()).isFalse();
         assertThat(frame.get("mock").asBoolean()).isTrue();
         assertThat(client.get("/api/result").body()).contains("chain 3 clips");
+    }
+
+    @Test
+    void aFaultThatShowsOnlyInTheEstimateDoesNotEndTheLoop() throws Exception {
+        bench = () -> Benches.parse(
+                Benches.SMALL,
+                "[combiner]\nwiring = 'per-ring'",
+                "[receiver]\nreference = 'cable'",
+                "[calibration]\nalign = 'none'",
+                "[mock.faults]\nlost_signal = 1\nchain = 4");
+        try (Stream<String> lines = client.lines("/api/results")) {
+            start(folder);
+
+            assertThat(lines.limit(4)).hasSize(4).allMatch(line -> line.contains("is the cabled reference, but"));
+        }
+        assertThat(log).hasSize(1);
+    }
+
+    @Test
+    void aMethodThatDoesNotSuitTheBenchEndsTheCommand() {
+        Path oneRing = Benches.write(folder.resolve("bench.toml"), Benches.SMALL.replace("rings = 4", "rings = 1"));
+
+        Outcome outcome = Cli.run("live", oneRing, "--mock", "--port", 0, "--method", "t-ctls");
+
+        assertThat(outcome.exitCode()).isEqualTo(2);
+        assertThat(outcome.err()).contains("at least 3 rings");
     }
 
     @Test
