@@ -14,29 +14,42 @@ final class VectorKernels implements Kernels {
             : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
 
-    /** The last vector of a row overlaps the one before it, and the last rows are repeated to fill a tile. */
+    /** The last vector of a row overlaps the one before it. */
     @Override
     public void multiply(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product, int from, int to) {
-        int last = left.rows() - 1;
-        for (int i = 0; i <= last; i += 2) {
+        int last = to - DOUBLES.length();
+        int i = 0;
+        for (; i + 4 <= left.rows(); i += 4) {
             for (int j = from; j < to; j += DOUBLES.length()) {
-                multiplyTile(left, i, Math.min(i + 1, last), right, Math.min(j, to - DOUBLES.length()), product);
+                multiplyFourRows(left, i, right, Math.min(j, last), product);
+            }
+        }
+        for (; i < left.rows(); i++) {
+            for (int j = from; j < to; j += DOUBLES.length()) {
+                multiplyRow(left, i, right, Math.min(j, last), product);
             }
         }
     }
 
-    private static void multiplyTile(
-            ComplexMatrix left, int i0, int i1, ComplexMatrix right, int j, ComplexMatrix product) {
-        double[] a0Re = left.re(i0);
-        double[] a0Im = left.im(i0);
-        double[] a1Re = left.re(i1);
-        double[] a1Im = left.im(i1);
+    private static void multiplyFourRows(ComplexMatrix left, int i, ComplexMatrix right, int j, ComplexMatrix product) {
+        double[] a0Re = left.re(i);
+        double[] a0Im = left.im(i);
+        double[] a1Re = left.re(i + 1);
+        double[] a1Im = left.im(i + 1);
+        double[] a2Re = left.re(i + 2);
+        double[] a2Im = left.im(i + 2);
+        double[] a3Re = left.re(i + 3);
+        double[] a3Im = left.im(i + 3);
         double[][] rightRe = right.re();
         double[][] rightIm = right.im();
         DoubleVector re0 = DoubleVector.zero(DOUBLES);
         DoubleVector im0 = re0;
         DoubleVector re1 = re0;
         DoubleVector im1 = re0;
+        DoubleVector re2 = re0;
+        DoubleVector im2 = re0;
+        DoubleVector re3 = re0;
+        DoubleVector im3 = re0;
         for (int k = 0; k < a0Re.length; k++) {
             DoubleVector bRe = DoubleVector.fromArray(DOUBLES, rightRe[k], j);
             DoubleVector bIm = DoubleVector.fromArray(DOUBLES, rightIm[k], j);
@@ -48,23 +61,57 @@ final class VectorKernels implements Kernels {
             d = DoubleVector.broadcast(DOUBLES, a1Im[k]);
             re1 = re1.add(c.mul(bRe).sub(d.mul(bIm)));
             im1 = im1.add(c.mul(bIm).add(d.mul(bRe)));
+            c = DoubleVector.broadcast(DOUBLES, a2Re[k]);
+            d = DoubleVector.broadcast(DOUBLES, a2Im[k]);
+            re2 = re2.add(c.mul(bRe).sub(d.mul(bIm)));
+            im2 = im2.add(c.mul(bIm).add(d.mul(bRe)));
+            c = DoubleVector.broadcast(DOUBLES, a3Re[k]);
+            d = DoubleVector.broadcast(DOUBLES, a3Im[k]);
+            re3 = re3.add(c.mul(bRe).sub(d.mul(bIm)));
+            im3 = im3.add(c.mul(bIm).add(d.mul(bRe)));
         }
-        re0.intoArray(product.re(i0), j);
-        im0.intoArray(product.im(i0), j);
-        re1.intoArray(product.re(i1), j);
-        im1.intoArray(product.im(i1), j);
+        re0.intoArray(product.re(i), j);
+        im0.intoArray(product.im(i), j);
+        re1.intoArray(product.re(i + 1), j);
+        im1.intoArray(product.im(i + 1), j);
+        re2.intoArray(product.re(i + 2), j);
+        im2.intoArray(product.im(i + 2), j);
+        re3.intoArray(product.re(i + 3), j);
+        im3.intoArray(product.im(i + 3), j);
+    }
+
+    private static void multiplyRow(ComplexMatrix left, int i, ComplexMatrix right, int j, ComplexMatrix product) {
+        double[] a0Re = left.re(i);
+        double[] a0Im = left.im(i);
+        double[][] rightRe = right.re();
+        double[][] rightIm = right.im();
+        DoubleVector re0 = DoubleVector.zero(DOUBLES);
+        DoubleVector im0 = re0;
+        for (int k = 0; k < a0Re.length; k++) {
+            DoubleVector bRe = DoubleVector.fromArray(DOUBLES, rightRe[k], j);
+            DoubleVector bIm = DoubleVector.fromArray(DOUBLES, rightIm[k], j);
+            DoubleVector c = DoubleVector.broadcast(DOUBLES, a0Re[k]);
+            DoubleVector d = DoubleVector.broadcast(DOUBLES, a0Im[k]);
+            re0 = re0.add(c.mul(bRe).sub(d.mul(bIm)));
+            im0 = im0.add(c.mul(bIm).add(d.mul(bRe)));
+        }
+        re0.intoArray(product.re(i), j);
+        im0.intoArray(product.im(i), j);
     }
 
     @Override
     public void inner(ComplexMatrix left, int i0, int i1, ComplexMatrix right, int j0, int j1, double[] sums) {
         for (int lane = 0; lane < DOUBLE_LANES; lane += DOUBLES.length()) {
-            innerOfRow(left.re(i0), left.im(i0), right, j0, j1, lane, sums, lane);
-            innerOfRow(left.re(i1), left.im(i1), right, j0, j1, lane, sums, 4 * DOUBLE_LANES + lane);
+            innerOfLanes(left, i0, i1, right, j0, j1, lane, sums);
         }
     }
 
-    private static void innerOfRow(
-            double[] rowRe, double[] rowIm, ComplexMatrix right, int j0, int j1, int lane, double[] sums, int at) {
+    private static void innerOfLanes(
+            ComplexMatrix left, int i0, int i1, ComplexMatrix right, int j0, int j1, int lane, double[] sums) {
+        double[] a0Re = left.re(i0);
+        double[] a0Im = left.im(i0);
+        double[] a1Re = left.re(i1);
+        double[] a1Im = left.im(i1);
         double[] b0Re = right.re(j0);
         double[] b0Im = right.im(j0);
         double[] b1Re = right.re(j1);
@@ -73,23 +120,37 @@ final class VectorKernels implements Kernels {
         DoubleVector im0 = re0;
         DoubleVector re1 = re0;
         DoubleVector im1 = re0;
-        int end = rowRe.length / DOUBLE_LANES * DOUBLE_LANES;
+        DoubleVector re2 = re0;
+        DoubleVector im2 = re0;
+        DoubleVector re3 = re0;
+        DoubleVector im3 = re0;
+        int end = a0Re.length / DOUBLE_LANES * DOUBLE_LANES;
         for (int n = lane; n < end; n += DOUBLE_LANES) {
-            DoubleVector aRe = DoubleVector.fromArray(DOUBLES, rowRe, n);
-            DoubleVector aIm = DoubleVector.fromArray(DOUBLES, rowIm, n);
-            DoubleVector c = DoubleVector.fromArray(DOUBLES, b0Re, n);
-            DoubleVector d = DoubleVector.fromArray(DOUBLES, b0Im, n);
-            re0 = re0.add(aRe.mul(c).add(aIm.mul(d)));
-            im0 = im0.add(aIm.mul(c).sub(aRe.mul(d)));
-            c = DoubleVector.fromArray(DOUBLES, b1Re, n);
-            d = DoubleVector.fromArray(DOUBLES, b1Im, n);
-            re1 = re1.add(aRe.mul(c).add(aIm.mul(d)));
-            im1 = im1.add(aIm.mul(c).sub(aRe.mul(d)));
+            DoubleVector c0 = DoubleVector.fromArray(DOUBLES, b0Re, n);
+            DoubleVector d0 = DoubleVector.fromArray(DOUBLES, b0Im, n);
+            DoubleVector c1 = DoubleVector.fromArray(DOUBLES, b1Re, n);
+            DoubleVector d1 = DoubleVector.fromArray(DOUBLES, b1Im, n);
+            DoubleVector aRe = DoubleVector.fromArray(DOUBLES, a0Re, n);
+            DoubleVector aIm = DoubleVector.fromArray(DOUBLES, a0Im, n);
+            re0 = re0.add(aRe.mul(c0).add(aIm.mul(d0)));
+            im0 = im0.add(aIm.mul(c0).sub(aRe.mul(d0)));
+            re1 = re1.add(aRe.mul(c1).add(aIm.mul(d1)));
+            im1 = im1.add(aIm.mul(c1).sub(aRe.mul(d1)));
+            aRe = DoubleVector.fromArray(DOUBLES, a1Re, n);
+            aIm = DoubleVector.fromArray(DOUBLES, a1Im, n);
+            re2 = re2.add(aRe.mul(c0).add(aIm.mul(d0)));
+            im2 = im2.add(aIm.mul(c0).sub(aRe.mul(d0)));
+            re3 = re3.add(aRe.mul(c1).add(aIm.mul(d1)));
+            im3 = im3.add(aIm.mul(c1).sub(aRe.mul(d1)));
         }
-        re0.intoArray(sums, at);
-        im0.intoArray(sums, at + DOUBLE_LANES);
-        re1.intoArray(sums, at + 2 * DOUBLE_LANES);
-        im1.intoArray(sums, at + 3 * DOUBLE_LANES);
+        re0.intoArray(sums, lane);
+        im0.intoArray(sums, DOUBLE_LANES + lane);
+        re1.intoArray(sums, 2 * DOUBLE_LANES + lane);
+        im1.intoArray(sums, 3 * DOUBLE_LANES + lane);
+        re2.intoArray(sums, 4 * DOUBLE_LANES + lane);
+        im2.intoArray(sums, 5 * DOUBLE_LANES + lane);
+        re3.intoArray(sums, 6 * DOUBLE_LANES + lane);
+        im3.intoArray(sums, 7 * DOUBLE_LANES + lane);
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.ringsweep.internal.array.Band;
 import org.ringsweep.internal.array.Geometry;
 import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Manifold;
 import org.ringsweep.internal.estimate.model.Ray;
@@ -16,7 +15,6 @@ import org.ringsweep.internal.estimate.pursuit.Pursuit;
 import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.scene.ScenePath;
 import org.ringsweep.internal.tensor.ComplexMatrix;
-import org.ringsweep.internal.tensor.Scratch;
 
 /**
  * The deterministic Cramér-Rao bound of one path: the least standard deviation that an unbiased estimator can have
@@ -69,17 +67,14 @@ public record Bound(double azimuthStdDeg, double zenithStdDeg, double delayStdNs
             gains.setPolar(rays.size(), rays.size(), Math.sqrt(path.power()), phase);
             rays.add(new Ray(manifold.aperture().conventional(u), delayNs));
         }
-        try (Scratch scratch = new Scratch()) {
-            Coupling coupling = new Coupling(manifold.atoms(rays, scratch));
-            // The bound is in proportion to the noise, which may be zero.
-            double reference = Math.max(noisePower, 1e-12 * scene.power());
-            Covariance covariance =
-                    new Covariance(manifold, coupling, gains.times(symbols).gram(), reference);
-            return IntStream.range(0, rays.size())
-                    .mapToObj(k -> covariance.of(k).times(Math.sqrt(noisePower / reference)))
-                    .map(d -> new Bound(
-                            Math.toDegrees(d.azimuthRadians()), Math.toDegrees(d.zenithRadians()), d.delayNs()))
-                    .toList();
-        }
+
+        // The bound is in proportion to the noise, which may be zero.
+        double reference = Math.max(noisePower, 1e-12 * scene.power());
+        Covariance covariance = new Covariance(
+                manifold, manifold.coupling(rays), gains.times(symbols).gram(), reference);
+        return IntStream.range(0, rays.size())
+                .mapToObj(k -> covariance.of(k).times(Math.sqrt(noisePower / reference)))
+                .map(d -> new Bound(Math.toDegrees(d.azimuthRadians()), Math.toDegrees(d.zenithRadians()), d.delayNs()))
+                .toList();
     }
 }

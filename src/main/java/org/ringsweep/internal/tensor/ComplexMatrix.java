@@ -248,15 +248,26 @@ public final class ComplexMatrix {
 
     /** The summed squared magnitudes of a row. */
     public double energy(int row) {
-        double[] real = re[row];
-        double[] imaginary = im[row];
-        double ofReal = 0;
-        double ofImaginary = 0;
-        for (int j = 0; j < columns; j++) {
-            ofReal += real[j] * real[j];
-            ofImaginary += imaginary[j] * imaginary[j];
+        return squares(re[row]) + squares(im[row]);
+    }
+
+    /** In four sums, since one addition cannot start before the last has ended. */
+    private static double squares(double[] values) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int j = 0;
+        for (; j < values.length - 3; j += 4) {
+            a += values[j] * values[j];
+            b += values[j + 1] * values[j + 1];
+            c += values[j + 2] * values[j + 2];
+            d += values[j + 3] * values[j + 3];
         }
-        return ofReal + ofImaginary;
+        for (; j < values.length; j++) {
+            a += values[j] * values[j];
+        }
+        return a + b + c + d;
     }
 
     /** The squared Frobenius norm. */

@@ -1,13 +1,9 @@
 package org.ringsweep.internal.tensor;
 
-import java.util.function.IntConsumer;
-
 /** Cuts matrix products into the tiles that {@link Kernels} compute, and shares large ones between the cores. */
 final class Products {
     /** So many columns of the right factor stay in cache while all rows of the left pass by. */
     private static final int PANEL = 64;
-
-    private static final long PARALLEL_PRODUCTS = 2_000_000;
 
     private Products() {}
 
@@ -15,7 +11,7 @@ final class Products {
         long work = (long) left.rows() * left.columns() * right.columns();
         Kernels kernels = right.columns() < Kernels.DOUBLE_LANES ? KernelChoice.PLAIN : KernelChoice.forWork(work);
         int panels = Math.max(1, right.columns() / PANEL);
-        each(panels, work, panel -> {
+        Cores.each(panels, work, panel -> {
             int to = panel == panels - 1 ? right.columns() : (panel + 1) * PANEL;
             kernels.multiply(left, right, product, panel * PANEL, to);
         });
@@ -25,7 +21,7 @@ final class Products {
         long work = (long) left.rows() * left.columns() * right.rows() / (hermitian ? 2 : 1);
         Kernels kernels = left.columns() < Kernels.DOUBLE_LANES ? KernelChoice.PLAIN : KernelChoice.forWork(work);
         ComplexMatrix product = new ComplexMatrix(left.rows(), right.rows());
-        each((left.rows() + 1) / 2, work, pair -> {
+        Cores.each((left.rows() + 1) / 2, work, pair -> {
             int count = hermitian ? Math.min(2 * pair + 2, right.rows()) : right.rows();
             innerOfPair(kernels, left, 2 * pair, right, count, product);
         });
@@ -66,15 +62,5 @@ final class Products {
             im += left.im(i)[n] * right.re(j)[n] - left.re(i)[n] * right.im(j)[n];
         }
         product.set(i, j, re, im);
-    }
-
-    private static void each(int count, long work, IntConsumer task) {
-        if (work >= PARALLEL_PRODUCTS) {
-            Cores.each(count, task);
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            task.accept(i);
-        }
     }
 }

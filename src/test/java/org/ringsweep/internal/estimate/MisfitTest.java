@@ -69,6 +69,30 @@ class MisfitTest {
         assertHonest(withErrors(scene, m -> 0.4 * random.nextGaussian()), scene);
     }
 
+    /** Each mode is taken at a step of its own, so its phase error is the same on all rings. */
+    @Test
+    void phaseNoiseFromStepToStepIsInTheDeviations() {
+        SplittableRandom random = new SplittableRandom(1);
+        Scene one = scene(path(41, 78, 3.2, 0, "a"));
+        double squares = 0;
+        int trials = 40;
+        for (int trial = 0; trial < trials; trial++) {
+            ComplexMatrix errors = new ComplexMatrix(1, 25);
+            IntStream.range(0, 25).forEach(p -> errors.setPolar(0, p, 1, Math.toRadians(1.5) * random.nextGaussian()));
+            ComplexMatrix modes = Weights.RingModes.exact(40, 12)
+                    .matrix()
+                    .transpose()
+                    .timesEach(errors)
+                    .transpose();
+            PathEstimate path = mistaken(
+                            new Synthesis(PAPER.geometry(), PAPER.band(), new Weights.RingModes(modes)), PAPER, one)
+                    .paths()
+                    .get(0);
+            squares += Math.pow((path.azimuthDeg() - 41) / path.azimuthStdDeg(), 2);
+        }
+        assertThat(Math.sqrt(squares / trials)).isBetween(0.5, 1.4);
+    }
+
     @Test
     void aWrongRadiusIsFlagged() {
         Synthesis wider =

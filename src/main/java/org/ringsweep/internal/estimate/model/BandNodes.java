@@ -71,26 +71,34 @@ final class BandNodes {
         return places[node] * (band.topHz() - band.centerHz());
     }
 
-    /** [ray, subcarrier]: {@code exp(+j2πf·τ)}, which undoes each ray's delay. */
-    ComplexMatrix advances(List<Ray> rays, Scratch scratch) {
-        ComplexMatrix advances = scratch.matrix(rays.size(), band.subcarriers());
-        for (int k = 0; k < rays.size(); k++) {
-            for (int f = 0; f < band.subcarriers(); f++) {
-                advances.setPolar(
-                        k, f, 1, 2e-9 * Math.PI * band.offsetHz(f) * rays.get(k).delayNs());
-            }
+    /**
+     * The factors {@code exp(+j2πf·τ)} that undo the delays of some rays.
+     *
+     * @param whole [ray, subcarrier]
+     * @param shared [ray * nodes + node, subcarrier]: each shared out among the nodes
+     */
+    record Advances(ComplexMatrix whole, ComplexMatrix shared) {
+        /** [ray, ray]: the weight of a node in the inner product of two atoms. */
+        ComplexMatrix products(int node) {
+            return shared.rows(node, whole.rows(), shared.rows() / Math.max(1, whole.rows()))
+                    .timesAdjoint(whole);
         }
-        return advances;
     }
 
-    /** [ray * nodes + node, subcarrier]: the advances, each shared out among the nodes. */
-    ComplexMatrix share(ComplexMatrix advances, Scratch scratch) {
-        ComplexMatrix shared = scratch.matrix(advances.rows() * count(), band.subcarriers());
-        for (int row = 0; row < shared.rows(); row++) {
-            multiply(advances.re(row / count()), shares[row % count()], shared.re(row));
-            multiply(advances.im(row / count()), shares[row % count()], shared.im(row));
+    Advances advances(List<Ray> rays, Scratch scratch) {
+        ComplexMatrix whole = scratch.matrix(rays.size(), band.subcarriers());
+        ComplexMatrix shared = scratch.matrix(rays.size() * count(), band.subcarriers());
+        for (int k = 0; k < rays.size(); k++) {
+            for (int f = 0; f < band.subcarriers(); f++) {
+                whole.setPolar(
+                        k, f, 1, 2e-9 * Math.PI * band.offsetHz(f) * rays.get(k).delayNs());
+            }
+            for (int q = 0; q < count(); q++) {
+                multiply(whole.re(k), shares[q], shared.re(k * count() + q));
+                multiply(whole.im(k), shares[q], shared.im(k * count() + q));
+            }
         }
-        return shared;
+        return new Advances(whole, shared);
     }
 
     private static void multiply(double[] left, double[] right, double[] product) {

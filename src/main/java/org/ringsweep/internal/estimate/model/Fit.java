@@ -15,11 +15,11 @@ import org.ringsweep.internal.tensor.Scratch;
 public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, double[] gradient) {
     public static Fit of(Manifold manifold, List<Ray> rays, Frames frames) {
         try (Scratch scratch = new Scratch()) {
-            Atoms atoms = manifold.atoms(rays, scratch);
-            Coupling coupling = new Coupling(atoms);
+            Slopes slopes = manifold.slopes(rays, scratch);
+            Coupling coupling = new Coupling(rays, slopes);
             int count = rays.size();
-            ComplexMatrix correlations = atoms.correlateWithSlopes(frames);
-            ComplexMatrix symbols = coupling.symbols(correlations.rows(0, count));
+            ComplexMatrix correlations = slopes.correlate(frames);
+            ComplexMatrix symbols = coupling.overlap().symbols(correlations.rows(0, count));
             ComplexMatrix slopesByResidual = correlations
                     .rows(count, Ray.PARAMETERS * count)
                     .addScaled(-1, coupling.slopesByAtoms().times(symbols));
@@ -45,24 +45,28 @@ public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, do
         return coupling.rays();
     }
 
+    public Overlap overlap() {
+        return coupling.overlap();
+    }
+
     public int count() {
         return rays().size();
     }
 
     /** The energy that a ray brings to the frames. */
     public double energy(int ray) {
-        return symbols.energy(ray) * coupling.gain(ray);
+        return symbols.energy(ray) * overlap().gain(ray);
     }
 
     /** The energy that would go unexplained without a ray, if the others stayed where they are. */
     public double ownEnergy(int ray) {
-        return symbols.energy(ray) * coupling.ownGain(ray);
+        return symbols.energy(ray) * overlap().ownGain(ray);
     }
 
     /** The energy of the sum of two rays. */
     public double energyTogether(int one, int other) {
         ComplexMatrix overFrames = symbols.rows(other, 1).timesAdjoint(symbols.rows(one, 1));
-        ComplexMatrix gram = coupling.gram();
+        ComplexMatrix gram = overlap().gram();
         double cross = gram.re(one)[other] * overFrames.re(0)[0]
                 - gram.im(one)[other] * overFrames.im(0)[0];
         return energy(one) + energy(other) + 2 * cross;

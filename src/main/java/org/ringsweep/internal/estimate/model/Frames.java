@@ -1,25 +1,42 @@
 package org.ringsweep.internal.estimate.model;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.Scratch;
 
-/**
- * Measured values, laid out for the fit. Once filled, they are never changed.
- *
- * @param values [frame * subcarriers + subcarrier, row]
- */
-public record Frames(ComplexMatrix values, int subcarriers) {
+/** Measured values, laid out for the fit. Once filled, they are never changed. */
+public final class Frames {
+    private final ComplexMatrix values;
+    private final int subcarriers;
+
+    /** These are kept, since a pass over many frames is dear. */
+    private double energy = Double.NaN;
+
+    private double @Nullable [] rowPowers;
+
+    /** From values [frame * subcarriers + subcarrier, row]. */
+    public Frames(ComplexMatrix values, int subcarriers) {
+        this.values = values;
+        this.subcarriers = subcarriers;
+    }
+
     public static Frames borrow(int frames, int subcarriers, int rows, Scratch scratch) {
         return new Frames(scratch.matrix(frames * subcarriers, rows), subcarriers);
     }
 
-    /** A scaled copy of a matrix [frame, row * subcarriers + subcarrier]. */
-    public static Frames of(ComplexMatrix source, int subcarriers, double gain, Scratch scratch) {
+    /** A copy of a matrix [frame, row * subcarriers + subcarrier], brought from an RMS to unit power. */
+    public static Frames of(ComplexMatrix source, int subcarriers, double rms, Scratch scratch) {
+        double gain = rms > 0 ? 1 / rms : 0;
         Frames frames = borrow(source.rows(), subcarriers, source.columns() / subcarriers, scratch);
-        for (int row = 0; row < frames.values.rows(); row++) {
-            gather(source.re(row / subcarriers), row % subcarriers, subcarriers, gain, frames.values.re(row));
-            gather(source.im(row / subcarriers), row % subcarriers, subcarriers, gain, frames.values.im(row));
-        }
+        Cores.each(frames.count(), 4L * frames.count() * frames.size(), t -> {
+            for (int f = 0; f < subcarriers; f++) {
+                gather(source.re(t), f, subcarriers, gain, frames.values.re(t * subcarriers + f));
+                gather(source.im(t), f, subcarriers, gain, frames.values.im(t * subcarriers + f));
+            }
+        });
+        frames.energy = rms > 0 ? (double) source.rows() * source.columns() : 0;
         return frames;
     }
 
@@ -27,6 +44,14 @@ public record Frames(ComplexMatrix values, int subcarriers) {
         for (int r = 0; r < target.length; r++) {
             target[r] = gain * source[first + r * step];
         }
+    }
+
+    public ComplexMatrix values() {
+        return values;
+    }
+
+    public int subcarriers() {
+        return subcarriers;
     }
 
     public int count() {
@@ -43,26 +68,37 @@ public record Frames(ComplexMatrix values, int subcarriers) {
     }
 
     public double energy() {
-        return values.energy();
+        if (Double.isNaN(energy)) {
+            energy = Arrays.stream(rowPowers()).sum() * values.rows();
+        }
+        return energy;
     }
 
     /** The mean power in each row. */
     public double[] rowPowers() {
-        double[] powers = new double[rows()];
-        double share = 1.0 / values.rows();
-        for (int i = 0; i < values.rows(); i++) {
-            double[] re = values.re(i);
-            double[] im = values.im(i);
-            for (int r = 0; r < powers.length; r++) {
-                powers[r] += share * (re[r] * re[r] + im[r] * im[r]);
+        if (rowPowers == null) {
+            rowPowers = new double[rows()];
+            for (int i = 0; i < values.rows(); i++) {
+                addPowers(values.re(i), values.im(i), 1.0 / values.rows(), rowPowers);
             }
         }
-        return powers;
+        return rowPowers.clone();
+    }
+
+    private static void addPowers(double[] re, double[] im, double share, double[] powers) {
+        for (int r = 0; r < powers.length; r++) {
+            powers[r] += share * (re[r] * re[r] + im[r] * im[r]);
+        }
     }
 
     /** A view [subcarrier, row]. */
     public ComplexMatrix frame(int frame) {
         return values.rows(frame * subcarriers, subcarriers);
+    }
+
+    /** One frame by itself. */
+    public Frames only(int frame) {
+        return new Frames(frame(frame), subcarriers);
     }
 
     /** A view [frame, row]. */
@@ -73,9 +109,10 @@ public record Frames(ComplexMatrix values, int subcarriers) {
     /** New frames that are sums of these, with the weights [new frame, frame]. */
     public Frames mix(ComplexMatrix weights, Scratch scratch) {
         Frames mixed = borrow(weights.rows(), subcarriers, rows(), scratch);
-        for (int f = 0; f < subcarriers; f++) {
-            weights.times(subcarrier(f), mixed.subcarrier(f));
-        }
+        Cores.each(
+                subcarriers,
+                (long) weights.rows() * count() * size(),
+                f -> weights.times(subcarrier(f), mixed.subcarrier(f)));
         return mixed;
     }
 }

@@ -91,13 +91,30 @@ public final class Manifold {
 
     /** The atoms of some rays. They live as long as the scratch. */
     public Atoms atoms(List<Ray> rays, Scratch scratch) {
-        return new Atoms(rays, nodes, responses, rows(), scratch);
+        return new Atoms(rays, nodes, atNodes(rays, Responses.ALONE, scratch), scratch);
+    }
+
+    Slopes slopes(List<Ray> rays, Scratch scratch) {
+        return new Slopes(rays, nodes, atNodes(rays, Responses.WITH_SLOPES, scratch), scratch);
+    }
+
+    private ComplexMatrix atNodes(List<Ray> rays, int parts, Scratch scratch) {
+        ComplexMatrix atNodes = scratch.matrix(nodes.count() * rays.size() * parts, rows());
+        responses.fill(rays, parts, atNodes);
+        return atNodes;
+    }
+
+    public Coupling coupling(List<Ray> rays) {
+        try (Scratch scratch = new Scratch()) {
+            return new Coupling(rays, slopes(rays, scratch));
+        }
     }
 
     /** [frame, row]: the frames summed over the band with a delay undone, scaled so that noise keeps its power. */
     public ComplexMatrix atDelay(Frames frames, double delayNs, Scratch scratch) {
-        ComplexMatrix advance =
-                nodes.advances(List.of(new Ray(Vector3.Z, delayNs)), scratch).scale(1 / Math.sqrt(band.subcarriers()));
+        ComplexMatrix advance = nodes.advances(List.of(new Ray(Vector3.Z, delayNs)), scratch)
+                .whole()
+                .scale(1 / Math.sqrt(band.subcarriers()));
         ComplexMatrix sums = scratch.matrix(frames.count(), rows());
         for (int t = 0; t < frames.count(); t++) {
             advance.times(frames.frame(t), sums.rows(t, 1));

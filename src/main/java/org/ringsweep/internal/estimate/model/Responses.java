@@ -3,25 +3,28 @@ package org.ringsweep.internal.estimate.model;
 import java.util.List;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** Computes what the rows hold for a plane wave of unit amplitude at the centroid, with its slopes by direction. */
+/** Computes what the rows hold for a plane wave of unit amplitude at the centroid. */
 interface Responses {
-    /** The response itself, then its derivative along each of the two tangents. */
-    int PARTS = 3;
+    /** The parts of a ray: its response alone. */
+    int ALONE = 1;
 
-    /** Fills [(node * rays + ray) * PARTS + part, row]. */
-    void fill(List<Ray> rays, ComplexMatrix out);
+    /** The parts of a ray: its response, then the derivative of that along each of the two tangents. */
+    int WITH_SLOPES = 3;
 
-    /** Sets three rows, from {@code row} on, to {@code exp(j·k·r·u)} and its slopes, with a column for each point r. */
+    /** Fills [(node * rays + ray) * parts + part, row]. */
+    void fill(List<Ray> rays, int parts, ComplexMatrix out);
+
+    /** Sets a row to {@code exp(j·k·r·u)}, with a column for each point r, and any further rows to its slopes. */
     static void planeWave(
-            List<Vector3> points, double wavenumber, Vector3 u, List<Vector3> tangents, ComplexMatrix out, int row) {
+            List<Vector3> points, double wavenumber, Vector3 u, List<Vector3> tangents, ComplexMatrix out) {
         for (int m = 0; m < points.size(); m++) {
             Vector3 point = points.get(m);
             double cos = Math.cos(wavenumber * point.dot(u));
             double sin = Math.sin(wavenumber * point.dot(u));
-            out.set(row, m, cos, sin);
-            for (int part = 1; part < PARTS; part++) {
+            out.set(0, m, cos, sin);
+            for (int part = 1; part < out.rows(); part++) {
                 double slope = wavenumber * point.dot(tangents.get(part - 1));
-                out.set(row + part, m, -slope * sin, slope * cos);
+                out.set(part, m, -slope * sin, slope * cos);
             }
         }
     }

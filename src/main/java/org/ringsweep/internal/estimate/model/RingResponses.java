@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ringsweep.internal.array.Cylinder;
 import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** Responses of a cylinder whose rings all have the same weights: a vertical factor times that of one ring. */
@@ -32,46 +33,44 @@ final class RingResponses implements Responses {
     }
 
     @Override
-    public void fill(List<Ray> rays, ComplexMatrix out) {
-        int rows = nodes.count() * PARTS;
-        try (Scratch scratch = new Scratch()) {
-            ComplexMatrix waves = scratch.matrix(rows, ring.size());
-            ComplexMatrix vertical = scratch.matrix(rows, heights.size());
-            ComplexMatrix modes = scratch.matrix(rows, toModes.columns());
-            for (int k = 0; k < rays.size(); k++) {
+    public void fill(List<Ray> rays, int parts, ComplexMatrix out) {
+        Cores.each(rays.size(), 4L * out.rows() * out.columns(), k -> {
+            try (Scratch scratch = new Scratch()) {
+                ComplexMatrix waves = scratch.matrix(nodes.count() * parts, ring.size());
+                ComplexMatrix vertical = scratch.matrix(waves.rows(), heights.size());
                 Vector3 u = rays.get(k).direction();
                 List<Vector3> tangents = aperture.tangents(u);
                 for (int q = 0; q < nodes.count(); q++) {
-                    Responses.planeWave(ring, nodes.wavenumber(q), u, tangents, waves, q * PARTS);
-                    Responses.planeWave(heights, nodes.wavenumber(q), u, tangents, vertical, q * PARTS);
+                    Responses.planeWave(ring, nodes.wavenumber(q), u, tangents, waves.rows(q * parts, parts));
+                    Responses.planeWave(heights, nodes.wavenumber(q), u, tangents, vertical.rows(q * parts, parts));
                 }
-                waves.times(toModes, modes);
-                for (int row = 0; row < rows; row++) {
-                    int to = (row / PARTS * rays.size() + k) * PARTS + row % PARTS;
-                    productRule(vertical, modes, row, out.re(to), out.im(to));
+                ComplexMatrix modes = waves.times(toModes, scratch.matrix(waves.rows(), toModes.columns()));
+                for (int part = 0; part < parts; part++) {
+                    expand(
+                            vertical,
+                            modes,
+                            part,
+                            out.rows(k * parts + part, nodes.count(), rays.size() * parts),
+                            scratch);
                 }
             }
-        }
+        });
     }
 
-    /** {@code v ⊗ h} for the response, and {@code v ⊗ h' + v' ⊗ h} for a slope. */
-    private static void productRule(ComplexMatrix vertical, ComplexMatrix modes, int row, double[] re, double[] im) {
-        int value = row - row % PARTS;
-        double ofSlope = row == value ? 0 : 1;
-        double[] slopeRe = modes.re(row);
-        double[] slopeIm = modes.im(row);
-        double[] valueRe = modes.re(value);
-        double[] valueIm = modes.im(value);
-        for (int v = 0; v < vertical.columns(); v++) {
-            double a = vertical.re(value)[v];
-            double b = vertical.im(value)[v];
-            double c = ofSlope * vertical.re(row)[v];
-            double d = ofSlope * vertical.im(row)[v];
-            int at = v * valueRe.length;
-            for (int p = 0; p < valueRe.length; p++) {
-                re[at + p] = a * slopeRe[p] - b * slopeIm[p] + (c * valueRe[p] - d * valueIm[p]);
-                im[at + p] = a * slopeIm[p] + b * slopeRe[p] + (c * valueIm[p] + d * valueRe[p]);
+    /** One part at every node: {@code v ⊗ h} for the response, and {@code v ⊗ h' + v' ⊗ h} for a slope. */
+    private void expand(ComplexMatrix vertical, ComplexMatrix modes, int part, ComplexMatrix out, Scratch scratch) {
+        int parts = modes.rows() / nodes.count();
+        int terms = part == 0 ? 1 : 2;
+        ComplexMatrix columns = scratch.matrix(heights.size(), terms);
+        ComplexMatrix product = scratch.matrix(heights.size(), modes.columns());
+        for (int q = 0; q < nodes.count(); q++) {
+            for (int term = 0; term < terms; term++) {
+                int row = q * parts + term * part;
+                for (int v = 0; v < heights.size(); v++) {
+                    columns.set(v, term, vertical.re(row)[v], vertical.im(row)[v]);
+                }
             }
+            columns.times(modes.rows(q * parts + part, terms, -part), product).flattenInto(out, q);
         }
     }
 }

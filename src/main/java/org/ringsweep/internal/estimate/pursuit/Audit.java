@@ -1,11 +1,12 @@
 package org.ringsweep.internal.estimate.pursuit;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.estimate.model.Atoms;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.search.Search;
@@ -28,8 +29,8 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
     /** For frames of unit power. */
     public static Audit of(Manifold manifold, Search search, Frames frames, List<Ray> rays, Scratch scratch) {
         Atoms atoms = manifold.atoms(rays, scratch);
-        Coupling coupling = new Coupling(atoms);
-        ComplexMatrix symbols = coupling.symbols(atoms.correlate(frames));
+        Overlap overlap = atoms.overlap();
+        ComplexMatrix symbols = overlap.symbols(atoms.correlate(frames));
         Frames residual = atoms.subtractedFrom(frames, symbols, scratch);
         Detector detector = new Detector(manifold, search);
         double left = residual.energy();
@@ -37,20 +38,16 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
         double least = Math.max(
                 noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size())),
                 DYNAMIC_RANGE * ((double) frames.count() * frames.size() - left));
-        int doubted = 0;
-        for (int k = 0; k < rays.size(); k++) {
-            boolean faint = symbols.energy(k) * coupling.ownGain(k) < least;
-            doubted +=
-                    faint || isOffPeak(manifold, rays.get(k), symbols.rows(k, 1), residual, coupling.gain(k)) ? 1 : 0;
-        }
-        return new Audit(symbols, residual, doubted);
+        List<Frames> alone = Solution.alone(manifold, rays, symbols, residual, scratch);
+        long doubted = IntStream.range(0, rays.size())
+                .filter(k -> symbols.energy(k) * overlap.ownGain(k) < least
+                        || isOffPeak(manifold, rays.get(k), alone.get(k)))
+                .count();
+        return new Audit(symbols, residual, (int) doubted);
     }
 
-    private static boolean isOffPeak(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, double gain) {
-        try (Scratch scratch = new Scratch()) {
-            Frames alone = Solution.alone(manifold, ray, symbols, residual, scratch);
-            return Refinement.promise(manifold, Fit.of(manifold, List.of(ray), alone))
-                    > OFF_PEAK * gain * symbols.energy();
-        }
+    private static boolean isOffPeak(Manifold manifold, Ray ray, Frames alone) {
+        Fit fit = Fit.of(manifold, List.of(ray), alone);
+        return Refinement.promise(manifold, fit) > OFF_PEAK * fit.explained();
     }
 }

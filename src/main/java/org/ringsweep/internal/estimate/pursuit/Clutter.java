@@ -52,6 +52,11 @@ final class Clutter {
         return Math.min(manifold.rows(), manifold.geometry().elements());
     }
 
+    /** The energy of the known paths that reaches this delay. */
+    double parents() {
+        return parents;
+    }
+
     /** The power that disturbs a path with these symbols: that of the noise, unless clearly more is there. */
     double power(ComplexMatrix symbols, double noise) {
         double power = powerAlong(symbols);

@@ -2,10 +2,10 @@ package org.ringsweep.internal.estimate.pursuit;
 
 import java.util.List;
 import org.ringsweep.internal.estimate.model.Atoms;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -40,11 +40,11 @@ final class Fitter {
     Sources sourcesOf(List<Ray> rays) {
         try (Scratch brief = new Scratch()) {
             Atoms atoms = manifold.atoms(rays, brief);
-            Coupling coupling = new Coupling(atoms);
+            Overlap overlap = atoms.overlap();
             ComplexMatrix correlations = atoms.correlate(all);
-            ComplexMatrix symbols = coupling.symbols(correlations);
+            ComplexMatrix symbols = overlap.symbols(correlations);
             double noise = noise(rays.size(), correlations.timesAdjoint(symbols).trace());
-            return Sources.of(all, coupling, symbols, noise, noise * threshold(all.count(), rays.size()), scratch);
+            return Sources.of(all, overlap, symbols, noise, noise * threshold(all.count(), rays.size()), scratch);
         }
     }
 

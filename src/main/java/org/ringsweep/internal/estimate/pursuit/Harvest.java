@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ringsweep.internal.estimate.model.Atoms;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.search.Peak;
@@ -24,6 +24,9 @@ final class Harvest implements AutoCloseable {
 
     /** Nothing is fitted further below the strongest path than this: 55 dB. */
     static final double DEPTH = 3e-6;
+
+    /** The share of its energy that a path shows on the grid, three times in four. */
+    private static final double USUAL_GRID_SHARE = 0.72;
 
     private static final int MOST_FAILURES = 3;
     private static final int MOST_SEARCHES = 4;
@@ -92,7 +95,7 @@ final class Harvest implements AutoCloseable {
         double freedom = detector.freedom(residual, known.count() + 1);
         double least = Math.max(DEPTH * strongest, left * margin * threshold / (margin * threshold + freedom));
         double ofNoise = Math.min(least, residual.count() * noise());
-        double floor = ofNoise + Search.GRID_SHARE * (least - ofNoise);
+        double floor = ofNoise + USUAL_GRID_SHARE * (least - ofNoise);
         List<Peak> peaks =
                 bestTwinFirst(search.peaks(residual, delay -> Math.max(floor, hidden.applyAsDouble(delay)), WINDOW));
         int failures = 0;
@@ -146,7 +149,7 @@ final class Harvest implements AutoCloseable {
                     .scale(1 / Math.sqrt(coarse.symbols().energy()));
             Frames mixture = residual.mix(weights, scratch);
             Fit fit = Fit.of(manifold, List.of(start), mixture);
-            return measure(Refinement.refine(manifold, fit, mixture, 1e-3 * coarse.energy(), 8)
+            return measure(Refinement.refine(manifold, fit, mixture, 3e-3 * coarse.energy(), 8)
                     .rays()
                     .get(0));
         }
@@ -155,9 +158,9 @@ final class Harvest implements AutoCloseable {
     private Candidate measure(Ray ray) {
         try (Scratch scratch = new Scratch()) {
             Atoms atom = manifold.atoms(List.of(ray), scratch);
-            Coupling coupling = new Coupling(atom);
-            ComplexMatrix symbols = coupling.symbols(atom.correlate(residual));
-            return new Candidate(ray, symbols, symbols.energy() * coupling.gain(0));
+            Overlap overlap = atom.overlap();
+            ComplexMatrix symbols = overlap.symbols(atom.correlate(residual));
+            return new Candidate(ray, symbols, symbols.energy() * overlap.gain(0));
         }
     }
 
@@ -183,13 +186,15 @@ final class Harvest implements AutoCloseable {
             return 0;
         }
         try (Scratch scratch = new Scratch()) {
-            return new Clutter(
-                            manifold,
-                            without(candidate, scratch),
-                            known,
-                            candidate.ray().delayNs(),
-                            scratch)
-                    .ghostLevel(candidate.symbols(), noise, detector);
+            Frames rest = without(candidate, scratch);
+            Clutter clutter = new Clutter(manifold, rest, known, candidate.ray().delayNs(), scratch);
+            double level = clutter.ghostLevel(candidate.symbols(), noise, detector);
+            double ceiling = Surroundings.STRONGEST_GHOST * clutter.parents();
+            return candidate.energy() < level || candidate.energy() > ceiling
+                    ? level
+                    : Math.min(
+                            ceiling,
+                            new Surroundings(manifold, rest, candidate.ray(), candidate.symbols()).ghostLevel());
         }
     }
 

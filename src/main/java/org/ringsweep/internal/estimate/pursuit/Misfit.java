@@ -1,5 +1,7 @@
 package org.ringsweep.internal.estimate.pursuit;
 
+import org.ringsweep.internal.array.Weights;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,6 +33,9 @@ public final class Misfit {
 
     private static final double SATELLITE_CELLS = 0.15;
 
+    /** In a path with less energy over the noise, errors of a degree or two do not show. */
+    private static final double SENSITIVE = 2.5e4;
+
     private final Manifold manifold;
     private final Fit fit;
     private final double noise;
@@ -39,6 +44,9 @@ public final class Misfit {
 
     /** For each ray, the energy beyond noise that is left at its delay and in its symbols. */
     private final double[] excess;
+
+    /** For each ray, the power in its {@link Surroundings}. */
+    private final double[] nearby;
 
     private final BitSet ghosts = new BitSet();
     private final double share;
@@ -51,7 +59,20 @@ public final class Misfit {
         oneSnapshot = frames * manifold.band().subcarriers() == 1;
         symbolGram = fit.symbols().gram();
         try (Scratch scratch = new Scratch()) {
-            excess = excess(fit.residual(manifold, stage.sources().frames(), scratch), scratch);
+            Frames residual = fit.residual(manifold, stage.sources().frames(), scratch);
+            excess = excess(residual, scratch);
+            // A step that sums all elements has fewer rows to average over, so its errors show sooner.
+double sensitive = manifold.weights() instanceof Weights.General ? SENSITIVE / 10 : SENSITIVE;
+nearby = IntStream.range(0, fit.count())
+                    .mapToDouble(k -> fit.energy(k) > sensitive * noise
+                            ? new Surroundings(
+                                            manifold,
+                                            residual,
+                                            fit.rays().get(k),
+                                            fit.symbols().rows(k, 1))
+                                    .power(noise)
+                            : noise)
+                    .toArray();
         }
         double[] inGhosts = new double[fit.count()];
         for (int parent = 0; parent < fit.count(); parent++) {
@@ -138,7 +159,7 @@ public final class Misfit {
         Covariance covariance = new Covariance(manifold, fit.coupling(), symbolGram, noise);
         IntPredicate joined = k -> !isGhost(k)
                 && IntStream.range(0, fit.count()).anyMatch(other -> {
-                    double likeness = fit.coupling().likeness(k, other);
+                    double likeness = fit.overlap().likeness(k, other);
                     return fit.energy(other) > fit.energy(k)
                             && likeness > 0.1
                             && 9 * covariance.blur(k) * disturbance(k) / noise > 1 - likeness;
@@ -170,6 +191,8 @@ public final class Misfit {
     /** The power of the white noise that would disturb a ray as much as noise and misfit together do. */
     public double disturbance(int ray) {
         double own = isNotable() ? Math.min(excess[ray], share * fit.energy(ray)) : 0;
-        return noise + Math.max(excess[ray] / Clutter.independentRows(manifold), own / INDEPENDENT_PARTS);
+        return Math.max(
+                nearby[ray],
+                noise + Math.max(excess[ray] / Clutter.independentRows(manifold), own / INDEPENDENT_PARTS));
     }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Manifold;
+import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -28,22 +28,23 @@ final class Pruning {
      */
     static List<Ray> survivors(
             Manifold manifold, Fit fit, int certain, double noise, double inAllFrames, double inSources) {
-        Coupling coupling = fit.coupling();
+        Overlap overlap = fit.overlap();
         double depth = Harvest.DEPTH * fit.strongestEnergy();
         ComplexMatrix shared = fit.symbols().columns(0, certain);
-        Covariance covariance = new Covariance(manifold, coupling, fit.symbols().gram(), noise);
+        Covariance covariance =
+                new Covariance(manifold, fit.coupling(), fit.symbols().gram(), noise);
         List<Integer> dropped = new ArrayList<>();
         List<Integer> weakestFirst = IntStream.range(0, fit.count())
                 .boxed()
                 .sorted(Comparator.comparingDouble(fit::ownEnergy))
                 .toList();
         for (int k : weakestFirst) {
-            boolean stands = fit.ownEnergy(k) > inAllFrames || shared.energy(k) * coupling.ownGain(k) > inSources;
+            boolean stands = fit.ownEnergy(k) > inAllFrames || shared.energy(k) * overlap.ownGain(k) > inSources;
             boolean needless = !stands
                     || fit.ownEnergy(k) < depth
                     || isUnresolved(fit, covariance, k)
                     || cancels(fit, k, 5 * noise * Clutter.independentRows(manifold));
-            if (needless && dropped.stream().allMatch(other -> coupling.likeness(k, other) < 0.05)) {
+            if (needless && dropped.stream().allMatch(other -> overlap.likeness(k, other) < 0.05)) {
                 dropped.add(k);
             }
         }
@@ -60,7 +61,7 @@ final class Pruning {
     private static boolean cancels(Fit fit, int ray, double trusted) {
         for (int other = 0; other < fit.count(); other++) {
             if (other != ray
-                    && fit.coupling().likeness(ray, other) > 0.4
+                    && fit.overlap().likeness(ray, other) > 0.4
                     && fit.ownEnergy(ray) <= fit.ownEnergy(other)) {
                 double together = fit.energyTogether(ray, other);
                 if (together < trusted && together < (fit.energy(ray) + fit.energy(other)) / 3) {
@@ -74,7 +75,7 @@ final class Pruning {
     /** Whether a ray is within a few of its deviations of a stronger one. */
     private static boolean isUnresolved(Fit fit, Covariance covariance, int ray) {
         for (int other = 0; other < fit.count(); other++) {
-            double likeness = fit.coupling().likeness(ray, other);
+            double likeness = fit.overlap().likeness(ray, other);
             boolean weaker = other != ray && fit.ownEnergy(ray) <= fit.ownEnergy(other);
             if (weaker && (likeness > SAME || (likeness > CLOSE && 4 * covariance.blur(ray) > 1 - likeness))) {
                 return true;

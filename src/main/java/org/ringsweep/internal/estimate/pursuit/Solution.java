@@ -33,7 +33,7 @@ public final class Solution {
         Fit fit = stage.fit();
         try (Scratch brief = new Scratch()) {
             Atoms atoms = manifold.atoms(fit.rays(), brief);
-            symbols = fit.coupling().symbols(atoms.correlate(all));
+            symbols = fit.overlap().symbols(atoms.correlate(all));
             residual = atoms.subtractedFrom(all, symbols, scratch);
         }
         noise = detector.noise(all, fit.count(), residual.energy(), fit.explained());
@@ -72,15 +72,23 @@ public final class Solution {
 
     /** One frame that holds all of a ray, with the part of the residual that lies along its symbols. */
     Frames alone(int ray, Scratch scratch) {
-        return alone(manifold, fit().rays().get(ray), symbols.rows(ray, 1), residual, scratch);
+        return alone(manifold, List.of(fit().rays().get(ray)), symbols.rows(ray, 1), residual, scratch)
+                .get(0);
     }
 
-    /** The same for any ray, symbols [1, frame] and residual. */
-    static Frames alone(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, Scratch scratch) {
-        double amplitude = Math.sqrt(symbols.energy());
-        Frames along = residual.mix(symbols.conjugate().scale(1 / amplitude), scratch);
-        return manifold.atoms(List.of(ray), scratch)
-                .subtractedFrom(along, ComplexMatrix.identity(1).scale(-amplitude), scratch);
+    /** The same for each of any rays, with their symbols [ray, frame] and residual. */
+    static List<Frames> alone(
+            Manifold manifold, List<Ray> rays, ComplexMatrix symbols, Frames residual, Scratch scratch) {
+        ComplexMatrix weights = symbols.conjugate();
+        for (int k = 0; k < rays.size(); k++) {
+            weights.scaleRow(k, 1 / Math.sqrt(symbols.energy(k)));
+        }
+        Frames along = residual.mix(weights, scratch);
+        return IntStream.range(0, rays.size())
+                .mapToObj(k -> manifold.atoms(List.of(rays.get(k)), scratch)
+                        .subtractedFrom(
+                                along.only(k), ComplexMatrix.identity(1).scale(-Math.sqrt(symbols.energy(k))), scratch))
+                .toList();
     }
 
     boolean hasGhost() {

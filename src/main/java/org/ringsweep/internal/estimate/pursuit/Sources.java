@@ -1,7 +1,7 @@
 package org.ringsweep.internal.estimate.pursuit;
 
-import org.ringsweep.internal.estimate.model.Coupling;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.HermitianEigen;
 import org.ringsweep.internal.tensor.Scratch;
@@ -25,9 +25,8 @@ record Sources(Frames frames, int certain) {
      * @param symbols [ray, frame], fitted to all frames
      * @param clear the energy that stands clear of noise of this power
      */
-    static Sources of(
-            Frames all, Coupling coupling, ComplexMatrix symbols, double noise, double clear, Scratch scratch) {
-        HermitianEigen atoms = HermitianEigen.of(coupling.gram());
+    static Sources of(Frames all, Overlap overlap, ComplexMatrix symbols, double noise, double clear, Scratch scratch) {
+        HermitianEigen atoms = HermitianEigen.of(overlap.gram());
         ComplexMatrix whitened = atoms.vectors().times(symbols);
         for (int k = 0; k < whitened.rows(); k++) {
             whitened.scaleRow(k, Math.sqrt(Math.max(0, atoms.values()[k])));

@@ -115,11 +115,12 @@ final class Beams {
     void form(Frames frames, Consumer<Chunk> reader) {
         long perLane =
                 (long) frames.subcarriers() * grid.points().size() * grid.modes() + 4L * delays() * grid.azimuths();
-        Kernels kernels = KernelChoice.forWork(perLane * grid.lanes().size() * frames.count());
+        long work = perLane * grid.lanes().size() * frames.count();
+        Kernels kernels = KernelChoice.forWork(work);
         try (Scratch scratch = new Scratch()) {
             float[][] values = new float[frames.count() * frames.subcarriers()][];
             Arrays.setAll(values, i -> scratch.floats(2 * grid.points().size() * grid.modes()));
-            for (int f = 0; f < frames.subcarriers(); f++) {
+            Cores.each(frames.subcarriers(), 4L * frames.count() * frames.size(), f -> {
                 try (Scratch brief = new Scratch()) {
                     ComplexMatrix ofSubcarrier =
                             grid.values(frames.subcarrier(f), manifold.band().place(f), brief);
@@ -127,8 +128,8 @@ final class Beams {
                         pack(ofSubcarrier.re(t), ofSubcarrier.im(t), values[t * frames.subcarriers() + f]);
                     }
                 }
-            }
-            Cores.each(tapers.length, chunk -> formChunk(kernels, values, chunk, reader));
+            });
+            Cores.each(tapers.length, work, chunk -> formChunk(kernels, values, chunk, reader));
         }
     }
 

@@ -49,6 +49,7 @@ final class Focusing {
         Block[] built = new Block[count];
         Cores.each(
                 count,
+                Long.MAX_VALUE,
                 i -> built[i] = block((space.band().frequencyHz(first(i, count))
                                 + space.band().frequencyHz(first(i + 1, count) - 1))
                         / 2));
@@ -133,7 +134,7 @@ final class Focusing {
 
     Frames apply(Frames frames, Scratch scratch) {
         Frames focused = Frames.borrow(frames.count(), frames.subcarriers(), frames.rows(), scratch);
-        Cores.each(blocks.size(), block -> {
+        Cores.each(blocks.size(), (long) PAIRS * space.rings() * frames.count() * frames.size(), block -> {
             for (int f = first(block, blocks.size()); f < first(block + 1, blocks.size()); f++) {
                 apply(blocks.get(block), frames.subcarrier(f), focused.subcarrier(f));
             }

@@ -1,0 +1,44 @@
+package org.ringsweep.internal.estimate.model;
+
+import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Linear;
+
+/** How the atoms A of some rays overlap. It depends on no data. */
+public final class Overlap {
+    private final ComplexMatrix gram;
+    private final ComplexMatrix inverse;
+
+    Overlap(ComplexMatrix gram) {
+        this.gram = gram;
+        inverse = Linear.inverseOfGram(gram);
+    }
+
+    /** {@code Aᴴ·A}. */
+    public ComplexMatrix gram() {
+        return gram;
+    }
+
+    ComplexMatrix inverse() {
+        return inverse;
+    }
+
+    /** The least-squares symbols [ray, frame], from the correlations {@code Aᴴ·frames}. */
+    public ComplexMatrix symbols(ComplexMatrix correlations) {
+        return inverse.times(correlations);
+    }
+
+    /** The energy of a ray's atom. */
+    public double gain(int ray) {
+        return gram.re(ray)[ray];
+    }
+
+    /** The energy of the part of a ray's atom that no other atom can stand in for. */
+    public double ownGain(int ray) {
+        return 1 / inverse.re(ray)[ray];
+    }
+
+    /** The squared correlation of two atoms: 1 if they are the same, 0 if they are orthogonal. */
+    public double likeness(int one, int other) {
+        return gram.energy(one, other) / (gain(one) * gain(other));
+    }
+}
