@@ -77,6 +77,10 @@ public enum Method {
             KernelChoice.expectMuchWork();
         }
         Setup setup = Setup.of(observation);
+        if (setup.manifold().dimensions() == 0 || observation.frames().columns() == 1) {
+            throw new InputException(
+                    "one position or chain, on one subcarrier, tells neither direction nor delay. Measure at more of either.");
+        }
         try (Scratch scratch = new Scratch()) {
             Scaled scaled = Scaled.of(observation, scratch);
             Frames frames = scaled.frames();

@@ -102,8 +102,8 @@ final class Reading {
 
     private void warnOfShape() {
         Vector3 axis = aperture.axis();
-        String delays = manifold.band().tellsDelay() && aperture.hidesDelay()
-                ? " The origin lies off the array, so delay rests on that choice too."
+        String delays = manifold.band().tellsDelay() && aperture.hiddenLeadNs() > 1e-4
+                ? " The origin lies off the array, so delay is unsure by as much."
                 : "";
         switch (aperture.shape()) {
             case POINT -> warnings.add("The elements are all at one point, so they tell no direction." + delays);

@@ -148,6 +148,8 @@ class BoundTest {
                 .get(0);
         assertThat(line.azimuthStdDeg()).isInfinite();
         assertThat(line.zenithStdDeg()).isFinite();
+        Synthesis tooFew = Benches.listed(3, Benches.ONE_TONE, i -> new Position(0.3 * i, 0.2 * i * i, 0));
+        assertThat(bounds(tooFew, FIVE, 1)).allMatch(bound -> bound.azimuthStdDeg() > 90);
         assertThat(line.delayStdNs()).isInfinite();
         assertThat(bounds(Synthesis.paper(10, 40, 0, 20), FIVE, 10).get(0).azimuthStdDeg())
                 .isInfinite();

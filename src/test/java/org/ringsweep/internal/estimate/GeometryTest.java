@@ -2,6 +2,7 @@ package org.ringsweep.internal.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.ringsweep.internal.estimate.Benches.ONE_TONE;
 import static org.ringsweep.internal.estimate.Benches.PAPER;
 import static org.ringsweep.internal.estimate.Benches.assertFinds;
@@ -76,6 +77,13 @@ class GeometryTest {
     }
 
     @Test
+    void aLineOffTheOriginIsUnsureOfDelay() {
+        Estimate estimate = estimate(listed(8, BAND, i -> new Position(28, 0, 0.5 * i)), TWO, 1, 25);
+        assertThat(estimate.paths())
+                .allSatisfy(path -> assertThat(path.delayStdNs()).isCloseTo(1, within(0.01)));
+    }
+
+    @Test
     void aSmallLevelLineFindsTwoEqualPathsInOneSnapshot() {
         Scene level = scene(path(60, 90, 0, 0, "a"), path(110, 90, 0, 0, "a"));
         Estimate estimate = estimate(listed(8, ONE_TONE, i -> new Position(0.5 * i, 0, 0)), level, 1, 30);
@@ -102,6 +110,8 @@ class GeometryTest {
         Estimate estimate = estimate(listed(1, BAND, i -> new Position(0, 0, 0)), TWO, 1, 30);
         assertFinds(estimate, TWO, BAND, 0, 0.02);
         assertThat(estimate.paths()).allMatch(path -> path.azimuthDeg() == null && path.zenithDeg() == null);
+        assertThatThrownBy(() -> estimate(listed(1, ONE_TONE, i -> new Position(0, 0, 0)), TWO, 1, 30))
+                .isInstanceOf(InputException.class);
     }
 
     @Test
@@ -114,6 +124,17 @@ class GeometryTest {
         assertThat(estimate(listed(8, ONE_TONE, i -> new Position(i, 0, 0)), one, 3, 20)
                         .warnings())
                 .anyMatch(warning -> warning.contains("grating lobe"));
+    }
+
+    /** On so short a stack the poles look nearly alike, and the other path tips the first search to the wrong one. */
+    @Test
+    void aPathNearAPoleEndsOnTheRightOne() {
+        Synthesis stubby = new Synthesis(
+                new Cylinder(4, 16, 0.76 * Benches.WAVELENGTH, Benches.WAVELENGTH / 2), ONE_TONE, new Weights.Direct());
+        for (int azimuth = 0; azimuth < 360; azimuth += 30) {
+            Scene scene = scene(path(azimuth, 168, 0, 0, "a"), path(50, 45, 0, -2, "a"));
+            assertFinds(estimate(stubby, scene, 10, 50), scene, ONE_TONE, 0.5, 0);
+        }
     }
 
     @Test

@@ -104,9 +104,12 @@ public final class Aperture {
         return angles() == 2 || (shape == Shape.LINE && axis.z() > 1 - 1e-6);
     }
 
-    /** Whether the delay at the origin depends on a part of the direction that the shape cannot tell. */
-    public boolean hidesDelay() {
-        return principal.stream().skip(dimensions).anyMatch(blind -> Math.abs(leadNs(blind)) > 1e-4);
+    /** How far the origin lies off the line or plane of the elements, as a delay. No measurement tells this part. */
+    public double hiddenLeadNs() {
+        return Math.sqrt(principal.stream()
+                .skip(dimensions)
+                .mapToDouble(blind -> leadNs(blind) * leadNs(blind))
+                .sum());
     }
 
     public List<Vector3> offsets() {

@@ -75,6 +75,9 @@ public final class Covariance {
         double delay = aperture.angles() == 0
                 ? deviation(ray, 0, 0, 1)
                 : deviation(ray, aperture.leadNs(polar), aperture.leadNs(around), 1);
+        if (aperture.angles() < 2) {
+            delay = Math.hypot(delay, aperture.hiddenLeadNs());
+        }
         return new Deviations(
                 aperture.tellsAzimuth() && azimuth < Math.PI ? azimuth : Double.POSITIVE_INFINITY,
                 aperture.tellsZenith() && zenith < Math.PI ? zenith : Double.POSITIVE_INFINITY,

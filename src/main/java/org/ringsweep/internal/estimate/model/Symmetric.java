@@ -17,7 +17,7 @@ final class Symmetric {
         Arrays.setAll(scale, i -> 1 / Math.sqrt(Math.abs(matrix.get(i, i)) + added[i]));
         DMatrixRMaj scaledRight = right.copy();
         CommonOps_DDRM.multRows(scale, scaledRight);
-        for (double ridge = 1e-13; ridge < 1e3; ridge *= 100) {
+        for (double ridge = 1e-13; ridge < 1e-2; ridge *= 100) {
             DMatrixRMaj scaled = matrix.copy();
             CommonOps_DDRM.multRows(scale, scaled);
             CommonOps_DDRM.multCols(scaled, scale);
@@ -32,6 +32,9 @@ final class Symmetric {
                 return solution;
             }
         }
-        throw new ArithmeticException("the information matrix is not positive");
+        // The matrix is all rounding, as when there are more paths than the array can tell apart.
+        DMatrixRMaj solution = right.copy();
+        CommonOps_DDRM.divideRows(added, solution);
+        return solution;
     }
 }

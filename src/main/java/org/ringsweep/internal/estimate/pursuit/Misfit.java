@@ -1,13 +1,12 @@
 package org.ringsweep.internal.estimate.pursuit;
 
-import org.ringsweep.internal.array.Weights;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -62,8 +61,8 @@ public final class Misfit {
             Frames residual = fit.residual(manifold, stage.sources().frames(), scratch);
             excess = excess(residual, scratch);
             // A step that sums all elements has fewer rows to average over, so its errors show sooner.
-double sensitive = manifold.weights() instanceof Weights.General ? SENSITIVE / 10 : SENSITIVE;
-nearby = IntStream.range(0, fit.count())
+            double sensitive = manifold.weights() instanceof Weights.General ? SENSITIVE / 10 : SENSITIVE;
+            nearby = IntStream.range(0, fit.count())
                     .mapToDouble(k -> fit.energy(k) > sensitive * noise
                             ? new Surroundings(
                                             manifold,

@@ -35,6 +35,9 @@ public final class Pursuit {
     /** So many paths pin their sources down, and only the search of all frames can add one. */
     private static final int ENOUGH_FOR_SOURCES = 8;
 
+    /** Trying the other lobes costs a search and some fits for each ray, so it is done only for so many. */
+    private static final int MOST_RESEATED = 8;
+
     private static final int STEPS_PER_ROUND = 4;
     private static final int LAST_STEPS = 20;
 
@@ -133,7 +136,7 @@ public final class Pursuit {
         if (found.isEmpty()) {
             return false;
         }
-        Fitter.Stage grown = fitter.settle(with(stage, found, newSources), STEPS_PER_ROUND);
+        Fitter.Stage grown = reseated(fitter.settle(with(stage, found, newSources), STEPS_PER_ROUND));
         Fit fit = grown.fit();
         work += fit.count() * fit.count();
         double gained = fit.explained() - stage.fit().explained();
@@ -148,6 +151,17 @@ public final class Pursuit {
         }
         stage = grown;
         return true;
+    }
+
+    private Fitter.Stage reseated(Fitter.Stage settled) {
+        Fit fit = settled.fit();
+        // In one snapshot that is far from explained, a better fit may only be a better fit of the misfit.
+        boolean doubtful = all.values().rows() == 1 && fit.explained() < 0.9 * all.energy();
+        if (fit.count() < 2 || fit.count() > MOST_RESEATED || doubtful) {
+            return settled;
+        }
+        Fitter.Stage moved = Twins.reseat(manifold, search, fitter, settled, 2 * STEPS_PER_ROUND);
+        return moved.equals(settled) ? settled : fitter.settle(moved, STEPS_PER_ROUND);
     }
 
     private Fitter.Stage with(Fitter.Stage before, List<Ray> found, boolean newSources) {
@@ -176,7 +190,7 @@ public final class Pursuit {
             double needed = Math.max(added * fitter.least(fit), Harvest.DEPTH * fit.strongestEnergy());
             if (fit.explained() - stage.fit().explained() > needed
                     && !solution(tried, /* complete= */ false).hasGhost()) {
-                Fitter.Stage settled = fitter.settle(tried, LAST_STEPS);
+                Fitter.Stage settled = reseated(fitter.settle(tried, LAST_STEPS));
                 boolean more = settled.fit().count() > count();
                 stage = more ? settled : stage;
                 return more;

@@ -1,11 +1,9 @@
 package org.ringsweep.internal.estimate.pursuit;
 
-import org.ringsweep.internal.estimate.model.Aperture;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.ringsweep.internal.estimate.model.Aperture;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
 import org.ringsweep.internal.estimate.model.Ray;
@@ -29,6 +27,9 @@ final class Surroundings {
     /** Such errors are not taken to make a ghost stronger than this share of its path: 25 dB below. */
     static final double STRONGEST_GHOST = 3e-3;
 
+    /** The fit has taken up the very errors that moved the ray, and few others are left to judge them by. */
+    private static final double UNSEEN = 2;
+
     private final Manifold manifold;
     private final Vector3 direction;
 
@@ -47,27 +48,33 @@ final class Surroundings {
     }
 
     /** The power that acts on the slopes of a ray there: that of the noise, unless clearly more. */
-double power(double noise) {
-List<Vector3> tangents = manifold.aperture().tangents(direction);
-double around = Math.max(onSlopes(around(), 1, noise), onSlopes(along(tangents.get(1)), 1, noise));
-return Math.max(around, onSlopes(along(tangents.get(0)), 0, noise));
-}
+    double power(double noise) {
+        List<Vector3> tangents = manifold.aperture().tangents(direction);
+        double around = Math.max(onSlopes(around(), 1, noise), onSlopes(along(tangents.get(1)), 1, noise));
+        return Math.max(around, onSlopes(along(tangents.get(0)), 0, noise));
+    }
 
-private double onSlopes(List<Vector3> directions, int tangent, double noise) {
-Aperture aperture = manifold.aperture();
-if (tangent >= aperture.angles()) {
-return noise;
-}
-List<Vector3> nudged = directions.stream().map(u -> u.plus(1e-6, aperture.tangents(u).get(tangent))).toList();
-ComplexMatrix slopes = manifold.steering(nudged).addScaled(-1, manifold.steering(directions));
-double mean = Arrays.stream(energies(slopes)).average().orElse(0);
-// Noise passes this about once in a hundred times, and then widens a deviation by little.
-return mean > noise * (1 + 1.8 / Math.sqrt(directions.size()) + 3.0 / directions.size()) ? mean : noise;
-}
+    private double onSlopes(List<Vector3> directions, int tangent, double noise) {
+        Aperture aperture = manifold.aperture();
+        if (tangent >= aperture.angles()) {
+            return noise;
+        }
+        List<Vector3> nudged = directions.stream()
+                .map(u -> u.plus(1e-6, aperture.tangents(u).get(tangent)))
+                .toList();
+        ComplexMatrix slopes = manifold.steering(nudged).addScaled(-1, manifold.steering(directions));
+        double mean = Arrays.stream(energies(slopes)).average().orElse(0);
+        // Noise passes this about once in a hundred times, and then widens a deviation by little.
+        return mean > noise * (1 + 1.8 / Math.sqrt(directions.size()) + 3.0 / directions.size())
+                ? UNSEEN * mean - (UNSEEN - 1) * noise
+                : noise;
+    }
 
     /** The energy that the highest of many ghosts around the axis may have. A few real paths leave the median be. */
     double ghostLevel() {
-        return manifold.aperture().angles() == 2 ? 16 * Median.of(Arrays.stream(energies(manifold.steering(around())))) : 0;
+        return manifold.aperture().angles() == 2
+                ? 16 * Median.of(Arrays.stream(energies(manifold.steering(around()))))
+                : 0;
     }
 
     private double[] energies(ComplexMatrix steering) {

@@ -54,13 +54,13 @@ final class Tones {
         return energy;
     }
 
-    /** The maximum of a function within a reach of a start, by golden section. */
+    /** The maximum of a function within a reach of a start, by golden section and a last parabola. */
     static double climb(DoubleUnaryOperator function, double start, double reach) {
         double near = start - reach;
         double far = start + reach;
         double best = near + GOLDEN * (far - near);
         double highest = function.applyAsDouble(best);
-        while (Math.abs(far - near) > 1e-5 * reach) {
+        while (Math.abs(far - near) > 0.1 * reach) {
             double tried = best + GOLDEN * (far - best);
             double value = function.applyAsDouble(tried);
             if (value > highest) {
@@ -72,6 +72,10 @@ final class Tones {
                 near = tried;
             }
         }
-        return best;
+        double step = 0.01 * reach;
+        double before = function.applyAsDouble(best - step);
+        double after = function.applyAsDouble(best + step);
+        double move = step * (after - before) / (2 * (2 * highest - before - after));
+        return Math.abs(move) < 0.1 * reach ? best + move : best;
     }
 }
