@@ -46,6 +46,14 @@ public final class Recording {
         return new Recording(folder).measurement();
     }
 
+    /** When a recording was begun, in ISO 8601, and by which version. */
+    public record Stamp(String started, String software) {}
+
+    public static Stamp stamp(Path folder) {
+        Manifest manifest = Manifest.FORMAT.read(folder.resolve(Manifest.FILE), Manifest.class);
+        return new Stamp(manifest.started(), manifest.software());
+    }
+
     /** The result of the run that made it; absent if that run did not get so far. */
     public static Optional<Result> result(Path folder) {
         Path file = folder.resolve(Manifest.RESULT);

@@ -1,10 +1,12 @@
 package org.ringsweep.internal.mock.physics;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Source;
@@ -15,6 +17,12 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** All that follows from one start of the mock: given its conditions and the calls made, every sample is fixed. */
 final class Take {
+    /** Every sweep latches the same states again, so a short sweep is worked out only once. */
+    private static final int MOST_REMEMBERED = 16;
+
+    private static final long MOST_REMEMBERED_BYTES = 32L << 20;
+
+    private final Deque<Scenery> recent = new ArrayDeque<>();
     private final Bench bench;
     private final Unit unit;
     private final long seed;
@@ -25,10 +33,16 @@ final class Take {
     private Transmitters transmitters;
     private Downconverter downconverter;
     private int tunings;
-    private @Nullable Fed fed;
 
-    /** The feeds of all chains under one state of the boards. */
-    private record Fed(Latched latched, List<Feed> feeds) {}
+    /** What all chains carry under one state of the boards, for a radio that samples this fraction late. */
+    private record Scenery(Latched latched, double lateSamples, List<Feed> feeds, List<List<double[]>> frames) {
+        long bytes() {
+            return frames.stream()
+                    .flatMap(List::stream)
+                    .mapToLong(frame -> (long) Double.BYTES * frame.length)
+                    .sum();
+        }
+    }
 
     Take(Bench bench, int bits, Conditions conditions, Tuning tuning) {
         this.bench = bench;
@@ -50,48 +64,65 @@ final class Take {
         Field beacon = Field.of(MockAir.knownSource(known), known.distanceMetres(), bench, unit);
         frontEnd = new FrontEnd(bench, unit, bits, field, snrDb, beacon);
         transmitters = new Transmitters(field.sources(), bench.receiver().frames(), seed);
-        fed = null;
+        recent.clear();
     }
 
     void tune(Tuning tuning) {
         downconverter = new Downconverter(bench, unit, tuning, Dice.TUNING.roll(seed, tunings++));
+        recent.clear();
     }
 
     /** Renders samples {@code time} onward into each channel, from its sample {@code offset} on. */
     void render(Latched latched, long time, float[][] channels, int offset, int count) {
-        List<Feed> feeds = feeds(latched);
         // The source's clock runs off by a few ppm. Within one read that is far less than a sample.
         double late = timingOffsetSamples + (time + count / 2.0) * bench.mock().clockOffsetPpm() * 1e-6;
         long wholeLate = (long) Math.floor(late);
-        ComplexMatrix pilots = downconverter.pilots(late - wholeLate);
+        Scenery scenery = scenery(latched, late - wholeLate);
         int symbolSamples = downconverter.symbolSamples();
         double samplesPerNs = symbolSamples * bench.numerology().spacingHz() * 1e-9;
         double[] carrier = oscillator.next(time, count, downconverter.carrierCyclesPerSample(), 2 * symbolSamples);
         IntStream.range(0, channels.length).parallel().forEach(chain -> {
             double[] signal = new double[2 * count];
-            for (Feed.Part part : feeds.get(chain).parts()) {
-                int edge = (int) Math.ceil(part.edgeNs() * samplesPerNs - (late - wholeLate));
-                transmitters.add(
-                        part.source(), downconverter.frame(chain, part, pilots), edge, time + wholeLate, signal);
+            Feed feed = scenery.feeds.get(chain);
+            for (int i = 0; i < feed.parts().size(); i++) {
+                Feed.Part part = feed.parts().get(i);
+                int edge = (int) Math.ceil(part.edgeNs() * samplesPerNs - scenery.lateSamples);
+                transmitters.add(part.source(), scenery.frames.get(chain).get(i), edge, time + wholeLate, signal);
             }
             if (carrier != null) {
                 mix(signal, carrier);
             }
-            float[] samples = sample(signal, chain, feeds.get(chain).noisePower(), time);
-            System.arraycopy(samples, 0, channels[chain], 2 * offset, samples.length);
+            sample(signal, chain, feed.noisePower(), time, channels[chain], 2 * offset);
         });
     }
 
-    private List<Feed> feeds(Latched latched) {
-        if (fed == null || !fed.latched().sameAs(latched)) {
-            fed = new Fed(
-                    latched,
-                    IntStream.range(0, bench.channels())
-                            .parallel()
-                            .mapToObj(chain -> frontEnd.feed(chain, latched))
-                            .toList());
+    private Scenery scenery(Latched latched, double lateSamples) {
+        Scenery known = recent.stream()
+                .filter(scenery -> scenery.latched.sameAs(latched))
+                .findFirst()
+                .orElse(null);
+        if (known != null && known.lateSamples == lateSamples) {
+            return known;
         }
-        return fed.feeds();
+        List<Feed> feeds = known != null ? known.feeds : eachChain(chain -> frontEnd.feed(chain, latched));
+        ComplexMatrix pilots = downconverter.pilots(lateSamples);
+        Scenery made = new Scenery(
+                latched,
+                lateSamples,
+                feeds,
+                eachChain(chain -> feeds.get(chain).parts().stream()
+                        .map(part -> downconverter.frame(chain, part, pilots))
+                        .toList()));
+        recent.addFirst(made);
+        while (recent.size() > 1
+                && (recent.size() > MOST_REMEMBERED || recent.size() * made.bytes() > MOST_REMEMBERED_BYTES)) {
+            recent.removeLast();
+        }
+        return made;
+    }
+
+    private <T> List<T> eachChain(IntFunction<T> work) {
+        return IntStream.range(0, bench.channels()).parallel().mapToObj(work).toList();
     }
 
     private static void mix(double[] signal, double[] carrier) {
@@ -102,21 +133,16 @@ final class Take {
         }
     }
 
-    private float[] sample(double[] signal, int chain, double noisePower, long time) {
+    private void sample(double[] signal, int chain, double noisePower, long time, float[] into, int at) {
         Unit.Chain errors = unit.chain(chain);
         SplittableRandom random = Dice.NOISE.roll(seed, chain, time);
         double deviation = errors.gain() * downconverter.noiseDeviation(noisePower);
         double mirror = bench.receiver().inverted() ? -1 : 1;
-        float[] samples = new float[signal.length];
+        double offsetRe = errors.dcOffset().getReal();
+        double offsetIm = errors.dcOffset().getImaginary();
         for (int i = 0; i < signal.length; i += 2) {
-            samples[i] = (float) (signal[i]
-                    + deviation * random.nextGaussian()
-                    + errors.dcOffset().getReal());
-            samples[i + 1] = (float) (mirror * signal[i + 1]
-                    + deviation * random.nextGaussian()
-                    + errors.dcOffset().getImaginary());
+            into[at + i] = unit.convert(signal[i] + deviation * random.nextGaussian() + offsetRe);
+            into[at + i + 1] = unit.convert(mirror * signal[i + 1] + deviation * random.nextGaussian() + offsetIm);
         }
-        unit.convert(samples);
-        return samples;
     }
 }

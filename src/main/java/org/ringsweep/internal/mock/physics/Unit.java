@@ -15,6 +15,7 @@ final class Unit {
     private static final double DC_OFFSET_SPREAD = 0.005;
     private static final double PHASE_NOISE_DEG = 2;
     private static final int CONVERTER_BITS = 12;
+    private static final double CONVERTER_STEPS = 1 << (CONVERTER_BITS - 1);
 
     /** The errors of a chain, and of the injection network's arm that feeds it. */
     record Chain(double gain, double delayNs, Complex dcOffset, Complex injection) {}
@@ -54,13 +55,10 @@ final class Unit {
         return flawed ? Math.toRadians(PHASE_NOISE_DEG) : 0;
     }
 
-    /** What the converters make of these samples: they clip at full scale, and real ones round. */
-    void convert(float[] samples) {
-        float steps = 1 << (CONVERTER_BITS - 1);
-        for (int i = 0; i < samples.length; i++) {
-            float sample = flawed ? (float) Math.rint(samples[i] * steps) / steps : samples[i];
-            samples[i] = Math.abs(sample) > 1 ? Math.signum(sample) : sample;
-        }
+    /** What a converter makes of a voltage: it clips at full scale, and a real one rounds. */
+    float convert(double voltage) {
+        double sample = flawed ? Math.rint(voltage * CONVERTER_STEPS) / CONVERTER_STEPS : voltage;
+        return (float) (Math.abs(sample) > 1 ? Math.signum(sample) : sample);
     }
 
     static Complex polar(double magnitude, double degrees) {
