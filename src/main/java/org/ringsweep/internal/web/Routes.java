@@ -47,7 +47,8 @@ record Routes(LiveState state, Feed results, Feed frames) {
         }
         try {
             String name = "the request";
-            Stage.Source source = Json.convert(Json.parse(body, name), Stage.Source.class, name);
+            String json = body.replace("\uFEFF", ""); // Windows editors save a byte-order mark
+            Stage.Source source = Json.convert(Json.parse(json, name), Stage.Source.class, name);
             return Reply.json(HttpResponseStatus.OK, stage.move(source));
         } catch (InputException e) {
             throw new Refusal(HttpResponseStatus.BAD_REQUEST, String.valueOf(e.getMessage()));

@@ -30,8 +30,7 @@ import org.ringsweep.testing.Cli;
 import org.ringsweep.testing.Outcome;
 
 class LiveLoopTest {
-    private static final Bench CLIPPING = Benches.parse(
-            Benches.SMALL, "[calibration]", "align = \"none\"", "[mock.faults]", "clipping = 1", "chain = 3");
+    private static final Bench CLIPPING = Benches.parse(Benches.SMALL, "[mock.faults]", "clipping = 1", "chain = 3");
 
     private final Client client = Client.ofNewPage(null);
     private final ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -79,6 +78,9 @@ class LiveLoopTest {
         start(folder);
         awaitStrongestAt(60, 80);
 
+        assertThat(client.post("/api/source", "\uFEFF{\"path\": 1, \"azimuth_deg\": 5, \"zenith_deg\": 5}")
+                        .statusCode())
+                .isEqualTo(200);
         assertThat(move(1, -30, 110).body()).contains("\"azimuth_deg\":330.0");
         for (HttpResponse<String> bad : List.of(
                 move(0, 1, 1),
