@@ -60,7 +60,20 @@ class CrashTest {
         }
     }
 
-    private String shownOnThePage() throws IOException {
+    private static long untilTheFolderIsBegun(Process process, Path out) throws Exception {
+    await(process, () -> Files.exists(out.resolve("campaign.json")));
+    return TimeUnit.MILLISECONDS.toNanos(20);
+}
+
+/** Timed on the running process, so that kills cover a whole point on a machine of any speed. */
+private static long lengthOfAPoint(Process process, Path out, long linesBefore) throws Exception {
+    await(process, () -> lines(out) > linesBefore);
+    long start = System.nanoTime();
+    await(process, () -> lines(out) > linesBefore + 1);
+    return System.nanoTime() - start + 1;
+}
+
+private String shownOnThePage() throws IOException {
         Matcher url = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/").matcher(Files.readString(folder.resolve("log")));
         assertThat(url.find()).isTrue();
         try (BufferedReader frames = new BufferedReader(new InputStreamReader(
@@ -93,7 +106,7 @@ class CrashTest {
 
     @Test
     void killedAtRandomMomentsItHasEachPointOnce() throws Exception {
-        Path plan = Plans.write(folder, Plans.TURNTABLE.replace("[axes]", "[axes]\nrepeat = " + KILLS));
+        Path plan = Plans.write(folder, Plans.TURNTABLE.replace("[axes]", "[axes]\nrepeat = " + (KILLS + 1)));
         Path out = folder.resolve("out");
         Random random = new Random(Long.getLong("campaign.seed", 1));
         for (int kill = 0; kill < KILLS; kill++) {
@@ -101,9 +114,8 @@ class CrashTest {
             Process process = start(plan, out);
             try {
                 // The first falls while the folder is set up, and the others anywhere in a point or a calibration.
-                boolean early = kill == 0;
-                await(process, () -> early ? Files.exists(out.resolve("campaign.json")) : lines(out) > before);
-                TimeUnit.MICROSECONDS.sleep(random.nextInt(early ? 20_000 : 100_000));
+                long windowNanos = kill == 0 ? untilTheFolderIsBegun(process, out) : lengthOfAPoint(process, out, before);
+TimeUnit.NANOSECONDS.sleep(random.nextLong(windowNanos));
             } finally {
                 process.destroyForcibly();
             }
