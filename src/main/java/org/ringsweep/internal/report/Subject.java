@@ -1,6 +1,5 @@
 package org.ringsweep.internal.report;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +15,6 @@ import org.ringsweep.internal.campaign.store.Circumstances;
 import org.ringsweep.internal.campaign.store.Header;
 import org.ringsweep.internal.campaign.store.Start;
 import org.ringsweep.internal.campaign.verdict.Limits;
-import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.scene.Conditions;
@@ -82,10 +80,10 @@ record Subject(
                 .map(result -> new Analysis.Analysed(
                         result, ResponseExport.observation(measurement), measurement.conditions()))
                 .orElseGet(() -> Analysis.DEFAULT.of(measurement, folder.toString()));
-        JsonNode manifest = Json.read(folder.resolve("recording.json"));
+        Recording.Stamp stamp = Recording.stamp(folder);
         Start start = new Start(
-                manifest.path("started").asText(),
-                manifest.path("software").asText(),
+                stamp.started(),
+                stamp.software(),
                 sweep.hardware().boards(),
                 sweep.hardware().radios(),
                 null);

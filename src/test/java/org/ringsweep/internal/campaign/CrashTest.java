@@ -61,19 +61,19 @@ class CrashTest {
     }
 
     private static long untilTheFolderIsBegun(Process process, Path out) throws Exception {
-    await(process, () -> Files.exists(out.resolve("campaign.json")));
-    return TimeUnit.MILLISECONDS.toNanos(20);
-}
+        await(process, () -> Files.exists(out.resolve("campaign.json")));
+        return TimeUnit.MILLISECONDS.toNanos(20);
+    }
 
-/** Timed on the running process, so that kills cover a whole point on a machine of any speed. */
-private static long lengthOfAPoint(Process process, Path out, long linesBefore) throws Exception {
-    await(process, () -> lines(out) > linesBefore);
-    long start = System.nanoTime();
-    await(process, () -> lines(out) > linesBefore + 1);
-    return System.nanoTime() - start + 1;
-}
+    /** Timed on the running process, so that kills cover a whole point on a machine of any speed. */
+    private static long lengthOfAPoint(Process process, Path out, long linesBefore) throws Exception {
+        await(process, () -> lines(out) > linesBefore);
+        long start = System.nanoTime();
+        await(process, () -> lines(out) > linesBefore + 1);
+        return System.nanoTime() - start + 1;
+    }
 
-private String shownOnThePage() throws IOException {
+    private String shownOnThePage() throws IOException {
         Matcher url = Pattern.compile("http://127\\.0\\.0\\.1:\\d+/").matcher(Files.readString(folder.resolve("log")));
         assertThat(url.find()).isTrue();
         try (BufferedReader frames = new BufferedReader(new InputStreamReader(
@@ -114,8 +114,9 @@ private String shownOnThePage() throws IOException {
             Process process = start(plan, out);
             try {
                 // The first falls while the folder is set up, and the others anywhere in a point or a calibration.
-                long windowNanos = kill == 0 ? untilTheFolderIsBegun(process, out) : lengthOfAPoint(process, out, before);
-TimeUnit.NANOSECONDS.sleep(random.nextLong(windowNanos));
+                long windowNanos =
+                        kill == 0 ? untilTheFolderIsBegun(process, out) : lengthOfAPoint(process, out, before);
+                TimeUnit.NANOSECONDS.sleep(random.nextLong(windowNanos));
             } finally {
                 process.destroyForcibly();
             }
