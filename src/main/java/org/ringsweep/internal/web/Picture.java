@@ -2,6 +2,7 @@ package org.ringsweep.internal.web;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.Result;
@@ -101,15 +102,25 @@ record Picture(
                     : new Level(null, null, false, true);
         }
 
-        /** Each chain at its highest, so that clipping in a single step shows. */
-        static List<Level> highest(List<Iq> steps) {
+        /**
+         * Each chain at its highest, so that clipping in a single step shows. Steps that align the chains count for
+         * all but the RMS, where their signal would hide a loose antenna cable.
+         */
+        static List<Level> highest(List<Iq> steps, IntPredicate aligns) {
             return IntStream.range(0, steps.isEmpty() ? 0 : steps.get(0).channels().length)
-                    .mapToObj(chain -> steps.stream()
-                            .map(step -> ChainLevel.of(step.channels()[chain]))
+                    .mapToObj(chain -> IntStream.range(0, steps.size())
+                            .mapToObj(step -> meter(steps.get(step).channels()[chain], !aligns.test(step)))
                             .reduce(Level::higher)
                             .orElseThrow())
                     .map(Level::of)
                     .toList();
+        }
+
+        private static ChainLevel meter(float[] samples, boolean withRms) {
+            ChainLevel level = ChainLevel.of(samples);
+            return withRms
+                    ? level
+                    : new ChainLevel(Double.NEGATIVE_INFINITY, level.peakDbfs(), level.clippedShare(), level.stuck());
         }
 
         private static ChainLevel higher(ChainLevel a, ChainLevel b) {
@@ -135,7 +146,10 @@ record Picture(
                 played == null
                         ? null
                         : errors(played.scene(), result, sweep.bench().band()),
-                Level.highest(sweep.captures()));
+                Level.highest(
+                        sweep.captures(),
+                        step -> sweep.plan().aligns()
+                                && step % sweep.plan().states().size() == 0));
     }
 
     private static List<Match> errors(Scene scene, Result result, Band band) {

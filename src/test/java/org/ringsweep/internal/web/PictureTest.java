@@ -37,12 +37,21 @@ class PictureTest {
     }
 
     @Test
+    void theSignalThatAlignsTheChainsDoesNotHideAWeakOne() {
+        List<Iq> steps = List.of(new Iq(0, new float[][] {{1, 0}}), new Iq(1, new float[][] {{0.01f, 0}}));
+
+        assertThat(Picture.Level.highest(steps, step -> step == 0))
+                .containsExactly(new Picture.Level(-40.0, 0.0, true, false));
+    }
+
+    @Test
     void clippingInOneStepShows() {
         float[] weak = {0.1f, 0, 0, 0.1f};
-        List<Picture.Level> levels = Picture.Level.highest(List.of(
-                new Iq(0, new float[][] {weak, {1, 0, 0, 0}, weak}), new Iq(2, new float[][] {
+        List<Picture.Level> levels = Picture.Level.highest(
+                List.of(new Iq(0, new float[][] {weak, {1, 0, 0, 0}, weak}), new Iq(2, new float[][] {
                     weak, weak, {Float.NaN, 0, 0, 0}
-                })));
+                })),
+                step -> false);
 
         assertThat(levels)
                 .containsExactly(
