@@ -35,10 +35,9 @@ public record Study(int trials, long seed, PathLoss loss) {
         return tallies;
     }
 
-    /** A tally for each method. All see the same trials. */
+    /** A tally for each method. All methods and points see the same scenes, so curves differ only by what varies. */
     List<Tally> run(Point point, List<Method> methods, int threads, Runnable afterTrial) throws InterruptedException {
-        SplittableRandom seeds =
-                new SplittableRandom(new SplittableRandom(seed).nextLong() + Double.hashCode(point.x()));
+        SplittableRandom seeds = new SplittableRandom(seed);
         ExecutorService pool = new ForkJoinPool(threads);
         try {
             List<Future<List<Score>>> pending = Stream.generate(seeds::split)

@@ -7,11 +7,13 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
@@ -69,7 +71,15 @@ public final class StudyPlot {
     private XYChart errors(Parameter parameter) {
         XYChart chart = chart(
                 Text.format("RMSE of %s (%s)", parameter.label(), parameter.unit()), tally -> tally.rmse(parameter));
-        chart.getStyler().setYAxisLogarithmic(true);
+        // A logarithmic axis is labelled only at powers of ten.
+        DoubleSummaryStatistics range = byMethod.values().stream()
+                .flatMap(List::stream)
+                .flatMapToDouble(tally -> DoubleStream.of(tally.rmse(parameter), tally.rmsBound(parameter)))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        boolean wide = range.getMax() > 10 * range.getMin();
+        chart.getStyler().setYAxisLogarithmic(wide);
+        chart.getStyler().setYAxisMin(wide ? Math.pow(10, Math.floor(Math.log10(range.getMin()))) : 0);
         XYSeries bound = series(
                 chart, "Cramér-Rao bound", byMethod.values().iterator().next(), tally -> tally.rmsBound(parameter));
         bound.setMarker(SeriesMarkers.NONE);
@@ -83,6 +93,7 @@ public final class StudyPlot {
         XYChart chart =
                 new XYChartBuilder().xAxisTitle(figure.axis()).title(title).build();
         chart.getStyler().setLocale(Locale.ROOT);
+        chart.getStyler().setYAxisDecimalPattern("0.######");
         chart.getStyler().setMarkerSize(6);
         chart.getStyler().setChartBackgroundColor(Color.WHITE);
         chart.getStyler().setLegendBorderColor(Color.WHITE);

@@ -1,16 +1,14 @@
 package org.ringsweep.internal.tensor;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.ComplexSchurTransformer;
-import org.hipparchus.linear.FieldMatrix;
-import org.hipparchus.linear.MatrixUtils;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
 
 /** Factors of small square complex matrices that are not Hermitian. */
 public final class Decompositions {
     private static final int MOST_POLAR_STEPS = 40;
+    private static final int MOST_QR_STEPS = 80;
 
     private Decompositions() {}
 
@@ -30,55 +28,59 @@ public final class Decompositions {
         return current;
     }
 
-    /** The eigenvectors as columns of unit length, from Hipparchus's Schur form. Empty if that does not converge. */
+    /**
+     * The eigenvectors as columns of unit length, by shifted QR steps toward the Schur form. Empty if those do not
+     * converge. Hipparchus has this form too, but its boxed arithmetic keeps the JIT compiler busy for seconds.
+     */
     public static Optional<ComplexMatrix> eigenvectors(ComplexMatrix square) {
-        int size = square.rows();
-        if (size == 1) {
-            return Optional.of(ComplexMatrix.identity(1));
-        }
-        Complex[][] entries = new Complex[size][size];
-        for (int i = 0; i < size * size; i++) {
-            entries[i / size][i % size] = new Complex(square.re(i / size)[i % size], square.im(i / size)[i % size]);
-        }
-        try {
-            var schur = new ComplexSchurTransformer(MatrixUtils.createFieldMatrix(entries));
-            ComplexMatrix vectors = ofTriangle(schur.getT())
-                    .times(matrix(schur.getP().getData()).transpose());
-            for (int k = 0; k < size; k++) {
-                vectors.scaleRow(k, 1 / Math.sqrt(vectors.energy(k)));
-            }
-            return Optional.of(vectors.transpose());
-        } catch (MathRuntimeException e) {
-            return Optional.empty();
-        }
-    }
-
-    /** The eigenvectors of an upper triangle as rows, by back substitution. */
-    private static ComplexMatrix ofTriangle(FieldMatrix<Complex> triangle) {
-        int size = triangle.getRowDimension();
-        Complex[][] vectors = new Complex[size][size];
-        for (int k = 0; k < size; k++) {
-            Arrays.fill(vectors[k], Complex.ZERO);
-            vectors[k][k] = Complex.ONE;
-            for (int i = k - 1; i >= 0; i--) {
-                Complex sum = Complex.ZERO;
-                for (int j = i + 1; j <= k; j++) {
-                    sum = sum.add(triangle.getEntry(i, j).multiply(vectors[k][j]));
+        ComplexMatrix triangle = square;
+        ComplexMatrix basis = ComplexMatrix.identity(square.rows());
+        for (int last = square.rows() - 1; last > 0; last--) {
+            for (int step = 0; !(triangle.rows(last, 1).columns(0, last).energy() <= 1e-26 * square.energy()); step++) {
+                if (step == MOST_QR_STEPS) {
+                    return Optional.empty();
                 }
-                Complex gap = triangle.getEntry(k, k).subtract(triangle.getEntry(i, i));
-                vectors[k][i] = sum.divide(gap.norm() < 1e-14 ? new Complex(1e-14) : gap);
+                ComplexMatrix rotation = rotation(triangle, last, step);
+                triangle = rotation.adjoint().times(triangle).times(rotation);
+                basis = basis.times(rotation);
             }
         }
-        return matrix(vectors);
+        ComplexMatrix vectors = ofTriangle(triangle).times(basis.transpose());
+        for (int k = 0; k < vectors.rows(); k++) {
+            vectors.scaleRow(k, 1 / Math.sqrt(vectors.energy(k)));
+        }
+        return Optional.of(vectors.transpose());
     }
 
-    private static ComplexMatrix matrix(Complex[][] entries) {
-        ComplexMatrix matrix = new ComplexMatrix(entries.length, entries.length);
-        for (int i = 0; i < entries.length; i++) {
-            for (int j = 0; j < entries.length; j++) {
-                matrix.set(i, j, entries[i][j].getReal(), entries[i][j].getImaginary());
-            }
+    /** The Q of the rows and columns up to the last, shifted by their corner; the identity beyond them. */
+    private static ComplexMatrix rotation(ComplexMatrix matrix, int last, int step) {
+        // Now and then the shift is pushed aside, since it can stall between two eigenvalues.
+        double push =
+                step % 8 == 7 ? Math.sqrt(matrix.rows(last, 1).columns(0, last).energy()) : 0;
+        QRDecomposition<ZMatrixRMaj> qr = DecompositionFactory_ZDRM.qr(last + 1, last + 1);
+        qr.decompose(Linear.toEjml(shifted(matrix, last + 1, last, push)));
+        ComplexMatrix rotation = ComplexMatrix.identity(matrix.rows());
+        rotation.rows(0, last + 1).paste(0, Linear.fromEjml(qr.getQ(null, false)), 0, last + 1);
+        return rotation;
+    }
+
+    /** The eigenvectors of an upper triangle, as rows. */
+    private static ComplexMatrix ofTriangle(ComplexMatrix triangle) {
+        ComplexMatrix vectors = ComplexMatrix.identity(triangle.rows());
+        for (int k = 1; k < triangle.rows(); k++) {
+            ComplexMatrix above = Linear.solve(
+                    shifted(triangle, k, k, 1e-14), triangle.rows(0, k).columns(k, 1));
+            vectors.rows(k, 1).paste(0, above.transpose().scale(-1), 0, k);
         }
-        return matrix;
+        return vectors;
+    }
+
+    /** The leading square of a size, with one entry of the diagonal and a little more taken off its own diagonal. */
+    private static ComplexMatrix shifted(ComplexMatrix matrix, int size, int entry, double more) {
+        ComplexMatrix shifted = matrix.rows(0, size).columns(0, size);
+        for (int i = 0; i < size; i++) {
+            shifted.add(i, i, -matrix.re(entry)[entry] - 0.8 * more, -matrix.im(entry)[entry] - 0.6 * more);
+        }
+        return shifted;
     }
 }

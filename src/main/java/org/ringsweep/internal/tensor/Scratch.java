@@ -12,7 +12,10 @@ import java.util.Map;
  * undefined. Open and close it on one thread.
  */
 public final class Scratch implements AutoCloseable {
-    private static final long KEPT_BYTES_PER_THREAD = 96L << 20;
+    /** They are held softly, so the collector takes them when memory runs short. */
+    private static final long KEPT_BYTES_PER_THREAD =
+            Math.min(640L << 20, Runtime.getRuntime().maxMemory() / 3);
+
     private static final ThreadLocal<SoftReference<Shelf>> SHELF = new ThreadLocal<>();
 
     private final Shelf shelf = shelf();

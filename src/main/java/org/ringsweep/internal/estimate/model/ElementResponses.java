@@ -8,6 +8,11 @@ import org.ringsweep.internal.tensor.Scratch;
 /** Responses for any array: the wave at each element, then the weights. */
 record ElementResponses(Aperture aperture, BandNodes nodes, Combiner combiner) implements Responses {
     @Override
+    public void steer(List<Vector3> directions, double wavenumber, ComplexMatrix out) {
+        combiner.combine(Responses.planeWaves(aperture.offsets(), wavenumber, directions), 0, out);
+    }
+
+    @Override
     public void fill(List<Ray> rays, int parts, ComplexMatrix out) {
         int rows = rays.size() * parts;
         Cores.each(nodes.count(), 40L * out.rows() * aperture.offsets().size(), q -> {

@@ -106,6 +106,15 @@ public final class Frames {
         return values.rows(subcarrier, count(), subcarriers);
     }
 
+    /** For each row of symbols, the one mixture of the frames that holds all that was sent with them. */
+    public Frames along(ComplexMatrix symbols, Scratch scratch) {
+        ComplexMatrix weights = symbols.conjugate();
+        for (int k = 0; k < weights.rows(); k++) {
+            weights.scaleRow(k, 1 / Math.sqrt(weights.energy(k)));
+        }
+        return mix(weights, scratch);
+    }
+
     /** New frames that are sums of these, with the weights [new frame, frame]. */
     public Frames mix(ComplexMatrix weights, Scratch scratch) {
         Frames mixed = borrow(weights.rows(), subcarriers, rows(), scratch);

@@ -77,15 +77,8 @@ public final class Manifold {
 
     /** [direction, row]: the response at the centre of the band. */
     public ComplexMatrix steering(List<Vector3> directions) {
-        ComplexMatrix waves = new ComplexMatrix(directions.size(), geometry.elements());
-        double wavenumber = Aperture.wavenumber(band.centerHz());
-        for (int i = 0; i < directions.size(); i++) {
-            for (int m = 0; m < geometry.elements(); m++) {
-                waves.setPolar(i, m, 1, wavenumber * aperture.offsets().get(m).dot(directions.get(i)));
-            }
-        }
         ComplexMatrix steering = new ComplexMatrix(directions.size(), rows());
-        combiner.combine(waves, 0, steering);
+        responses.steer(directions, Aperture.wavenumber(band.centerHz()), steering);
         return steering;
     }
 

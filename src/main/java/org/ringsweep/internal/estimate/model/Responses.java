@@ -14,6 +14,18 @@ interface Responses {
     /** Fills [(node * rays + ray) * parts + part, row]. */
     void fill(List<Ray> rays, int parts, ComplexMatrix out);
 
+    /** Fills [direction, row] with the responses at the centre of the band. */
+    void steer(List<Vector3> directions, double wavenumber, ComplexMatrix out);
+
+    /** [direction, point]. */
+    static ComplexMatrix planeWaves(List<Vector3> points, double wavenumber, List<Vector3> directions) {
+        ComplexMatrix waves = new ComplexMatrix(directions.size(), points.size());
+        for (int i = 0; i < directions.size(); i++) {
+            planeWave(points, wavenumber, directions.get(i), List.of(), waves.rows(i, 1));
+        }
+        return waves;
+    }
+
     /** Sets a row to {@code exp(j·k·r·u)}, with a column for each point r, and any further rows to its slopes. */
     static void planeWave(
             List<Vector3> points, double wavenumber, Vector3 u, List<Vector3> tangents, ComplexMatrix out) {

@@ -33,6 +33,16 @@ final class RingResponses implements Responses {
     }
 
     @Override
+    public void steer(List<Vector3> directions, double wavenumber, ComplexMatrix out) {
+        ComplexMatrix vertical = Responses.planeWaves(heights, wavenumber, directions);
+        ComplexMatrix modes = Responses.planeWaves(ring, wavenumber, directions).times(toModes);
+        ComplexMatrix product = new ComplexMatrix(heights.size(), modes.columns());
+        for (int i = 0; i < directions.size(); i++) {
+            vertical.rows(i, 1).transpose().times(modes.rows(i, 1), product).flattenInto(out, i);
+        }
+    }
+
+    @Override
     public void fill(List<Ray> rays, int parts, ComplexMatrix out) {
         Cores.each(rays.size(), 4L * out.rows() * out.columns(), k -> {
             try (Scratch scratch = new Scratch()) {

@@ -1,7 +1,6 @@
 package org.ringsweep.internal.estimate.pursuit;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -38,16 +37,25 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
         double least = Math.max(
                 noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size())),
                 DYNAMIC_RANGE * ((double) frames.count() * frames.size() - left));
-        List<Frames> alone = Solution.alone(manifold, rays, symbols, residual, scratch);
-        long doubted = IntStream.range(0, rays.size())
-                .filter(k -> symbols.energy(k) * overlap.ownGain(k) < least
-                        || isOffPeak(manifold, rays.get(k), alone.get(k)))
-                .count();
-        return new Audit(symbols, residual, (int) doubted);
+        Frames along = residual.along(symbols, scratch);
+        // Where the frames tell the noise, a ray cannot gain more than is left beside it along its symbols.
+        double ofNoise = frames.count() > 2 * rays.size() ? noise * (frames.size() - 2 * Math.sqrt(frames.size())) : 0;
+        int doubted = 0;
+        for (int k = 0; k < rays.size(); k++) {
+            boolean faint = symbols.energy(k) * overlap.ownGain(k) < least;
+            double gain = OFF_PEAK * symbols.energy(k) * overlap.gain(k);
+            boolean mayMove = along.only(k).energy() - ofNoise > 0.75 * gain;
+            if (faint || (mayMove && promise(manifold, rays.get(k), symbols.rows(k, 1), residual) > gain)) {
+                doubted++;
+            }
+        }
+        return new Audit(symbols, residual, doubted);
     }
 
-    private static boolean isOffPeak(Manifold manifold, Ray ray, Frames alone) {
-        Fit fit = Fit.of(manifold, List.of(ray), alone);
-        return Refinement.promise(manifold, fit) > OFF_PEAK * fit.explained();
+    private static double promise(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual) {
+        try (Scratch scratch = new Scratch()) {
+            Frames alone = Solution.alone(manifold, ray, symbols, residual, scratch);
+            return Refinement.promise(manifold, Fit.of(manifold, List.of(ray), alone));
+        }
     }
 }

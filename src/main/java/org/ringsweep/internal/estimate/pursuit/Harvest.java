@@ -144,10 +144,7 @@ final class Harvest implements AutoCloseable {
             return coarse;
         }
         try (Scratch scratch = new Scratch()) {
-            ComplexMatrix weights = coarse.symbols()
-                    .conjugate()
-                    .scale(1 / Math.sqrt(coarse.symbols().energy()));
-            Frames mixture = residual.mix(weights, scratch);
+            Frames mixture = residual.along(coarse.symbols(), scratch);
             Fit fit = Fit.of(manifold, List.of(start), mixture);
             return measure(Refinement.refine(manifold, fit, mixture, 3e-3 * coarse.energy(), 8)
                     .rays()

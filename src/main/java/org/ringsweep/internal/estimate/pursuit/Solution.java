@@ -72,23 +72,14 @@ public final class Solution {
 
     /** One frame that holds all of a ray, with the part of the residual that lies along its symbols. */
     Frames alone(int ray, Scratch scratch) {
-        return alone(manifold, List.of(fit().rays().get(ray)), symbols.rows(ray, 1), residual, scratch)
-                .get(0);
+        return alone(manifold, fit().rays().get(ray), symbols.rows(ray, 1), residual, scratch);
     }
 
-    /** The same for each of any rays, with their symbols [ray, frame] and residual. */
-    static List<Frames> alone(
-            Manifold manifold, List<Ray> rays, ComplexMatrix symbols, Frames residual, Scratch scratch) {
-        ComplexMatrix weights = symbols.conjugate();
-        for (int k = 0; k < rays.size(); k++) {
-            weights.scaleRow(k, 1 / Math.sqrt(symbols.energy(k)));
-        }
-        Frames along = residual.mix(weights, scratch);
-        return IntStream.range(0, rays.size())
-                .mapToObj(k -> manifold.atoms(List.of(rays.get(k)), scratch)
-                        .subtractedFrom(
-                                along.only(k), ComplexMatrix.identity(1).scale(-Math.sqrt(symbols.energy(k))), scratch))
-                .toList();
+    /** The same for any ray, symbols [1, frame] and residual. */
+    static Frames alone(Manifold manifold, Ray ray, ComplexMatrix symbols, Frames residual, Scratch scratch) {
+        ComplexMatrix restored = ComplexMatrix.identity(1).scale(-Math.sqrt(symbols.energy()));
+        return manifold.atoms(List.of(ray), scratch)
+                .subtractedFrom(residual.along(symbols, scratch), restored, scratch);
     }
 
     boolean hasGhost() {

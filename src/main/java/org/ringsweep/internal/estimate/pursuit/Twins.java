@@ -68,8 +68,7 @@ public final class Twins {
         }
         try (Scratch scratch = new Scratch()) {
             Frames residual = fit.residual(manifold, stage.sources().frames(), scratch);
-            Frames alone = Solution.alone(manifold, List.of(ray), fit.symbols().rows(index, 1), residual, scratch)
-                    .get(0);
+            Frames alone = Solution.alone(manifold, ray, fit.symbols().rows(index, 1), residual, scratch);
             List<Ray> rivals = rivals(manifold, search, ray, alone, 0.6 * fit.energy(index), 1e-3 * fit.energy(index));
             return rivals.subList(0, Math.min(MOST_TRIED, rivals.size()));
         }

@@ -50,7 +50,7 @@ final class Beams {
         this.grid = grid;
         Band band = manifold.band();
         overDelay = new Fourier(
-                band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, (3 * band.subcarriers() + 1) / 2)) : 1);
+                band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, fewestDelays(band.subcarriers()))) : 1);
         overAzimuth = new Fourier(grid.azimuths());
         double phase = 2
                 * Aperture.wavenumber(band.topHz() - band.centerHz())
@@ -58,6 +58,11 @@ final class Beams {
         blocks = (int) Math.max(1, Math.min(band.subcarriers(), Math.ceil(phase / PHASE_PER_BLOCK)));
         tapers = new float[(grid.lanes().size() + LANES - 1) / LANES][][];
         Arrays.setAll(tapers, this::tapers);
+    }
+
+    /** One and a half for each cell. A wide band makes do with fewer, where they would double the transform. */
+    private static int fewestDelays(int subcarriers) {
+        return subcarriers > 64 ? (5 * subcarriers + 3) / 4 : (3 * subcarriers + 1) / 2;
     }
 
     private static float[] cosines() {

@@ -19,11 +19,11 @@ record Smoothing(int ringShifts, int subcarrierShifts) {
     /** More windows part close coherent paths better, but the eigenproblem grows with windows times frames. */
     private static final int FEW_FRAMES = 6;
 
-    /** Three by four windows if the frames are few, else two by three; more if so many paths may be coherent. */
+    /** Two by five windows if the frames are few, else two by three; more if so many paths may be coherent. */
     static Smoothing of(ModeSpace space, int frames, int coherent) {
         Smoothing most = widest(space);
-        int rings = frames <= FEW_FRAMES ? Math.min(3, most.ringShifts) : 2;
-        int subcarriers = frames <= FEW_FRAMES ? Math.min(4, most.subcarrierShifts) : 3;
+        int rings = 2;
+        int subcarriers = frames <= FEW_FRAMES ? Math.min(5, most.subcarrierShifts) : 3;
         while (rings * subcarriers < 3 * coherent - 3) {
             if (rings < most.ringShifts && (2 * rings <= subcarriers + 1 || subcarriers == most.subcarrierShifts)) {
                 rings++;
