@@ -15,6 +15,16 @@ class FrozenCampaignTest {
     private static final Path FROZEN = Path.of("src/test/resources/frozen/campaign-1");
 
     @Test
+    void itsPlanIsStillTheSamePlanToResume(@TempDir Path folder) throws IOException {
+        Path copy = folder.resolve("copy");
+        Outcome.of("cp", "-r", FROZEN.toString(), copy.toString()).succeeded();
+        Files.copy(FROZEN.resolve("bench/bench.toml"), folder.resolve("bench.toml"));
+        Path plan = Files.copy(FROZEN.resolve("plan.toml"), folder.resolve("plan.toml"));
+        assertThat(Cli.run("campaign", plan, "--mock", "--out", copy, "--resume").succeeded().out()).contains("PASS");
+        assertThat(copy.resolve("journal.jsonl")).hasSameTextualContentAs(FROZEN.resolve("journal.jsonl"));
+    }
+
+    @Test
     void itIsVerifiedAndJudgedAsItWas(@TempDir Path folder) throws IOException {
         Cli.run("verify", FROZEN).succeeded();
         Path copy = folder.resolve("copy");
