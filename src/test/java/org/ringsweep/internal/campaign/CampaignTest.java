@@ -300,13 +300,24 @@ class CampaignTest {
     }
 
     @Test
-    void theBoundIsNearTheEstimatorsOwnDeviationWhetherOrNotTheNoiseIsKnown() {
+    void theBoundIsTheSameWhetherOrNotTheNoiseIsKnownAndNoDeviationBeatsIt() {
         PointRecord point = points(whole).get(0);
         Measurement recorded = Recording.read(whole.resolve("points/000001"));
         Measurement blind = new Measurement(recorded.sweep(), recorded.calibration(), null);
         PointRecord asOnHardware = PointAnalysis.record(point.circumstances(), blind, Analysis.DEFAULT.of(blind, ""));
         double bound = point.comparisons().get(0).bound().azimuthDeg();
         assertThat(asOnHardware.comparisons().get(0).bound().azimuthDeg()).isCloseTo(bound, withinPercentage(30));
-        assertThat(point.result().paths().get(0).azimuthStdDeg()).isBetween(0.8 * bound, 3 * bound);
+        assertThat(point.result().paths().get(0).azimuthStdDeg()).isGreaterThan(0.8 * bound);
+    }
+
+    /** Only here must the two agree: on a flawed bench the deviation also counts errors that the bound leaves out. */
+    @Test
+    void onAFlawlessBenchTheBoundIsTheEstimatorsOwnDeviation(@TempDir Path flawless) {
+        Benches.write(flawless.resolve("bench.toml"), Plans.BENCH.replace("typical", "none"));
+        Path plan = Plans.write(flawless, "[expected]", "azimuth_deg = 20", "zenith_deg = 80", "[mock]", "snr_db = 20");
+        Plans.rehearse(plan, flawless.resolve("out")).succeeded();
+        PointRecord point = points(flawless.resolve("out")).get(0);
+        assertThat(point.result().paths().get(0).azimuthStdDeg())
+                .isCloseTo(point.comparisons().get(0).bound().azimuthDeg(), withinPercentage(20));
     }
 }

@@ -20,7 +20,10 @@ class FrozenCampaignTest {
         Outcome.of("cp", "-r", FROZEN.toString(), copy.toString()).succeeded();
         Files.copy(FROZEN.resolve("bench/bench.toml"), folder.resolve("bench.toml"));
         Path plan = Files.copy(FROZEN.resolve("plan.toml"), folder.resolve("plan.toml"));
-        assertThat(Cli.run("campaign", plan, "--mock", "--out", copy, "--resume").succeeded().out()).contains("PASS");
+        assertThat(Cli.run("campaign", plan, "--mock", "--out", copy, "--resume")
+                        .succeeded()
+                        .out())
+                .contains("PASS");
         assertThat(copy.resolve("journal.jsonl")).hasSameTextualContentAs(FROZEN.resolve("journal.jsonl"));
     }
 
