@@ -15,6 +15,8 @@ public final class BenchAdvice {
     /** Rings meant to be half a wavelength apart are seldom typed exactly. */
     private static final double SPACING_SLACK = 1.02;
 
+    private static final int FINE_BITS = 6;
+
     private BenchAdvice() {}
 
     /** For data that has been through the Q-DFT, with modes up to the given one. */
@@ -58,6 +60,16 @@ public final class BenchAdvice {
         return List.of(Text.format(
                 "ring_spacing_m is %.2f wavelengths, so from ring to ring zenith is ambiguous %s. At most %.4g m avoids it.",
                 spacing, where, wavelengthMetres / 2));
+    }
+
+    /** For a file of modes, which are taken to be exact since it does not say what weights made them. */
+    public static List<String> onExactModes(Bench bench) {
+        if (bench.combiner().phaseBits() >= FINE_BITS && bench.combiner().measuredTable() == null) {
+            return List.of();
+        }
+        return List.of(
+                "The file's modes are taken to be exact, but this bench's shifters make them only roughly, which biases the paths "
+                        + "beyond their deviations. If the file was exported from a recording, estimate the recording.");
     }
 
     /** All that bears on a sweep of this bench. */

@@ -58,6 +58,9 @@ public final class BenchFile {
         if (root.integer("version", 1, Integer.MAX_VALUE, VERSION) > VERSION) {
             throw root.problem("version", "is of a later Ringsweep. Upgrade to read this file.");
         }
+        if (root.has("axes") || root.has("bench")) {
+            throw root.problem("is a campaign's plan, not a bench. Run it with `ringsweep campaign`.");
+        }
         root.allow(
                 "version", "array", "band", "combiner", "receiver", "source", "calibration", "mock", "board", "radio");
         TomlTable array = root.table("array");

@@ -3,6 +3,7 @@ package org.ringsweep.internal.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
@@ -22,6 +23,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "calibrate", description = "Measure every element and chain on the source at the bench's known place.")
 @SuppressWarnings("NullAway.Init") // picocli fills the required fields
 final class CalibrateCommand extends BaseCommand {
+    private static final double SUSPICIOUS_PHASE_DEG = 45;
+
     @Parameters(
             paramLabel = "BENCH.toml",
             description = "The bench. Its [calibration] table says where the source stands.")
@@ -77,5 +80,11 @@ final class CalibrateCommand extends BaseCommand {
                 "Element gains are from %+.1f to %+.1f dB; their phase errors are %.1f degrees rms.",
                 gains.getMin(), gains.getMax(), phaseRmsDeg));
         printWarnings(calibration.warnings());
+        if (phaseRmsDeg > SUSPICIOUS_PHASE_DEG) {
+            printWarnings(
+                    List.of(
+                            "Those phase errors are large. Unless the elements' cables differ in length, the source is not where "
+                                    + "[calibration] says, or the shifters are not in the order of the elements. Check on a source at a second known place."));
+        }
     }
 }

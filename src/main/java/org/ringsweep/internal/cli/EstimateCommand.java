@@ -11,6 +11,8 @@ import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
+import org.ringsweep.internal.campaign.store.CampaignFolder;
+import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Inputs;
@@ -72,6 +74,10 @@ final class EstimateCommand extends BaseCommand {
             }
             progress.report("Estimating", done, inputs.size());
             try {
+                if (CampaignFolder.isOne(input)) {
+                    throw FileProblem.of(
+                            input, "is a campaign. Use `ringsweep reestimate`, or name its recordings in points/");
+                }
                 print(reader.estimate(input));
             } catch (InputException | DeviceException failure) {
                 exitCode = Math.max(exitCode, Main.report(failure, err()));

@@ -62,6 +62,12 @@ final class ResultView {
                     result.delaysRelative() ? "are relative to the first path, and " : "",
                     BenchSummary.delayRange(band)));
         }
+        if (band.tellsDelay()
+                && truth != null
+                && truth.paths().stream().anyMatch(path -> path.delayNs() >= band.delayRangeNs())) {
+            out.println(
+                    "The scene has longer delays than that, which wrap here too. A smaller spacing_hz would tell them.");
+        }
         result.warnings().forEach(warning -> out.println(Paragraph.warning(warning)));
     }
 

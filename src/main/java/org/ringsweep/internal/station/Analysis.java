@@ -70,6 +70,7 @@ public record Analysis(Method method, OptionalInt paths) {
         List<String> warnings = new ArrayList<>(BenchAdvice.onGeometry(bench));
         if (observation.weights() instanceof Weights.RingModes modes) {
             warnings.addAll(BenchAdvice.onModes(bench, modes.highestMode()));
+            warnings.addAll(BenchAdvice.onExactModes(bench));
         }
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths);

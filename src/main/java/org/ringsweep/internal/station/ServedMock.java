@@ -100,7 +100,9 @@ public final class ServedMock implements AutoCloseable {
 
     /** Writes, whole or not at all, the bench with the mocks as its devices. */
     public void writeBenchFile(Path file) {
-        StringBuilder text = new StringBuilder(HEADING).append('\n').append(BenchText.of(bench));
+        StringBuilder text = new StringBuilder(HEADING)
+                .append("\n# The next mock that is given this name replaces the file: edit a copy.\n")
+                .append(BenchText.of(bench));
         boards.settings().forEach(board -> text.append(boardTable(board)));
         if (radios.size() < 2) {
             text.append(radioTable("[radio]", radio.device(), radios.stream().findAny()));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,10 @@ import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.format.Json;
 import org.ringsweep.internal.format.Npy;
 import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.station.ServedMock;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.Demodulator;
 import org.ringsweep.internal.waveform.Numerology;
@@ -52,11 +57,16 @@ class CommandLineTest {
             init BENCH                         | nothing is ever overwritten
             init FOLDER/b.toml --template step | stepped
             plan --export FOLDER/codes.txt     | .csv or .npy
+            estimate FROZEN                    | ringsweep reestimate
+            run FROZEN/plan.toml               | ringsweep campaign
+            campaign BENCH --out FOLDER/c      | is a bench
             rnu                                | rnu
             """)
     void badUsageExitsWithTwoAndSaysWhy(String command, String message) {
         Outcome outcome = Cli.run(Arrays.stream(command.split(" +"))
-                .map(word -> word.replace("BENCH", bench.toString()).replace("FOLDER", folder.toString()))
+                .map(word -> word.replace("BENCH", bench.toString())
+                        .replace("FOLDER", folder.toString())
+                        .replace("FROZEN", "src/test/resources/frozen/campaign-1"))
                 .toArray());
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.out()).isEmpty();
@@ -126,6 +136,33 @@ class CommandLineTest {
                 .isEqualTo(Arrays.stream(Npy.readCodes(folder.resolve("codes.npy")))
                         .flatMapToInt(Arrays::stream)
                         .toArray());
+    }
+
+    @Test
+    void modesThatCoarseShiftersMadeAreNotSilentlyTakenForExact() {
+        Path coarse = Benches.write(folder.resolve("coarse.toml"), Benches.SMALL, "[combiner]", "phase_bits = 3");
+        Cli.run("run", coarse, "--mock", "--seed", 1, "--out", folder.resolve("run"))
+                .succeeded();
+        Cli.run("export", folder.resolve("run"), "--out", folder.resolve("h.npy"))
+                .succeeded();
+        assertThat(Cli.result("estimate", folder.resolve("h.npy"), "--bench", coarse)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("taken to be exact"));
+    }
+
+    @Test
+    void aCalibrationOnASourceAtAnotherPlaceGetsAHint() {
+        Scene elsewhere = new Scene(List.of(new ScenePath(130, 60, 0, 0, 0, "1")));
+        try (ServedMock mock = new ServedMock(
+                Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'"),
+                new Conditions(elsewhere, 20, 1),
+                false)) {
+            mock.writeBenchFile(folder.resolve("served.toml"));
+            assertThat(Cli.run("calibrate", folder.resolve("served.toml"), "--out", folder.resolve("unit.json"))
+                            .succeeded()
+                            .out())
+                    .contains("phase errors are large");
+        }
     }
 
     @Test

@@ -55,6 +55,10 @@ public record Plan(
         if (top.integer("version", 1, Integer.MAX_VALUE, VERSION) > VERSION) {
             throw top.problem("version", "is newer than this Ringsweep reads; update Ringsweep");
         }
+        if (top.has("array")) {
+            throw top.problem(
+                    "is a bench, not a plan. A plan names its bench with bench = \"FILE\"; testbench/campaigns has examples");
+        }
         top.allow(
                 "version",
                 "name",
