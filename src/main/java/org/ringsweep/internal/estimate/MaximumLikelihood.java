@@ -42,6 +42,9 @@ final class MaximumLikelihood {
                 .limit(wanted.orElse(most))
                 .toList();
         List<Findings.Found> paths = describe(solution, misfit, reported, setup.search());
+        if (wanted.isEmpty()) {
+            dropFaint(paths);
+        }
         List<String> warnings = new ArrayList<>();
         ofMisfit(solution, misfit).ifPresent(warnings::add);
         if (!solution.complete() && most > 1) {
@@ -61,6 +64,13 @@ final class MaximumLikelihood {
                     .forEach(peak -> paths.add(new Findings.Found(peak.ray(), peak.energy())));
         }
         return new Findings(paths, solution.residual(), warnings);
+    }
+
+    /** The range must hold for the powers as reported too, which lack the noise that the fit took up. */
+    private static void dropFaint(List<Findings.Found> paths) {
+        double strongest =
+                paths.stream().mapToDouble(Findings.Found::energy).max().orElse(0);
+        paths.removeIf(path -> path.energy() < DYNAMIC_RANGE * strongest);
     }
 
     private static Stream<Integer> strongestFirst(Fit fit) {

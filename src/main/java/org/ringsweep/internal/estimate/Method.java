@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.subspace.CpOmp;
 import org.ringsweep.internal.estimate.subspace.Esprit;
 import org.ringsweep.internal.estimate.subspace.IncoherentMusic;
@@ -84,13 +85,20 @@ public enum Method {
         try (Scratch scratch = new Scratch()) {
             Scaled scaled = Scaled.of(observation, scratch);
             Frames frames = scaled.frames();
+            Gaps gaps = setup.manifold().gaps();
+            gaps.requireUsable(observation.band());
             Findings findings = scaled.isSilent()
                     ? new Findings(List.of(), frames, List.of("Every value of the input is zero."))
                     : finder.find(setup, frames, paths, scratch);
             Reading reading =
                     new Reading(setup.manifold(), findings.paths(), scaled.gainDb() + Reading.decibels(frames.count()));
             List<String> warnings = new ArrayList<>(findings.warnings());
+            if (gaps.count() > 0) {
+                warnings.add(
+                        Text.format("The input is %s. The fit leaves that part of the band out.", gaps.describe()));
+            }
             warnings.addAll(reading.warnings());
+            Echoes.warning(reading.paths()).ifPresent(warnings::add);
             if (findings.paths().isEmpty() && !scaled.isSilent()) {
                 warnings.add("No path stands out of the noise.");
             }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.model.Manifold;
 import org.ringsweep.internal.estimate.search.Panorama;
 import org.ringsweep.internal.estimate.search.Search;
@@ -22,16 +23,17 @@ final class Setup {
     private @Nullable ModeSpace modeSpace;
     private @Nullable Panorama panorama;
 
-    private Setup(Observation observation) {
-        manifold = new Manifold(observation.geometry(), observation.band(), copy(observation.weights()));
+    private Setup(Observation observation, Gaps gaps) {
+        manifold = new Manifold(observation.geometry(), observation.band(), gaps, copy(observation.weights()));
     }
 
     static Setup of(Observation observation) {
+        Gaps gaps = Gaps.in(observation.frames(), observation.band());
         synchronized (RECENT) {
             Setup setup = RECENT.stream()
-                    .filter(s -> s.serves(observation))
+                    .filter(s -> s.serves(observation) && s.manifold.gaps().equals(gaps))
                     .findFirst()
-                    .orElseGet(() -> new Setup(observation));
+                    .orElseGet(() -> new Setup(observation, gaps));
             RECENT.remove(setup);
             RECENT.addFirst(setup);
             if (RECENT.size() > KEPT) {

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.estimate.pursuit.Audit;
 import org.ringsweep.internal.estimate.subspace.ModeSpace;
@@ -18,6 +19,11 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
 
     @Override
     public Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
+        Gaps gaps = setup.manifold().gaps();
+        if (gaps.count() > 0) {
+            throw new InputException(Text.format(
+                    "the input is %s, and this method needs a band without gaps. Use --method t-ml.", gaps.describe()));
+        }
         ModeSpace space = setup.modeSpace();
         int most = finder.mostPaths(space, frames.count());
         if (wanted.orElse(0) > most) {

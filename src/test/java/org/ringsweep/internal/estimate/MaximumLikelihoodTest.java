@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.PathEstimate;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.array.Cylinder;
 import org.ringsweep.internal.array.Position;
 import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.scene.Scene;
@@ -34,6 +36,39 @@ class MaximumLikelihoodTest {
         Estimate estimate = estimate(PAPER, FIVE, 20, snrDb);
         assertFinds(estimate, FIVE, PAPER.band(), limitDeg, limitNs);
         assertThat(estimate.warnings()).isEmpty();
+    }
+
+    /** Such coarse phases make the gain uneven around the ring. */
+    @ParameterizedTest
+    @CsvSource({"2, 3", "2, 4", "3, 4"})
+    void findsPathsAtEveryAzimuthWithShiftersOfFewBits(int bits, int highestMode) {
+        double step = 2 * Math.PI / (1 << bits);
+        ComplexMatrix modes = new ComplexMatrix(2 * highestMode + 1, 12);
+        for (int p = -highestMode; p <= highestMode; p++) {
+            for (int m = 0; m < 12; m++) {
+                double phase = step * Math.round(-p * m * (1 << bits) / 12.0);
+                modes.setPolar(p + highestMode, m, 1 / Math.sqrt(12), phase);
+            }
+        }
+        Synthesis bench =
+                new Synthesis(new Cylinder(4, 12, 0.005, 0.005), new Band(28e9, 16, 1e7), new Weights.RingModes(modes));
+        for (int azimuth = 11; azimuth < 200; azimuth += 15) {
+            Scene scene = scene(path(azimuth, 70, 12, 0, "a"), path(azimuth + 159, 105, 31, -3, "a"));
+            assertFinds(estimate(bench, scene, 4, 20), scene, bench.band(), 1.5, 0.2);
+        }
+    }
+
+    /** The fit of a weak path takes up noise, which lifts it over the floor until that is taken off again. */
+    @Test
+    void noReportedPowerIsBelowTheFloor() {
+        int kept = 0;
+        for (double powerDb = -41.5; powerDb < -38.5; powerDb += 0.25) {
+            Scene scene = scene(path(41, 70, 2, 0, "a"), path(200, 105, 7, powerDb, "b"));
+            Estimate estimate = estimate(PAPER, scene, 20, 7);
+            assertThat(estimate.paths()).allMatch(path -> path.powerDb() >= -40);
+            kept += estimate.paths().size() - 1;
+        }
+        assertThat(kept).isPositive();
     }
 
     static Stream<Scene> hardScenes() {

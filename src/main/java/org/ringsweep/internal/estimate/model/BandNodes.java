@@ -15,14 +15,16 @@ final class BandNodes {
     private static final double TOLERANCE = 1e-5;
 
     private final Band band;
+    private final Gaps gaps;
     private final double[] places;
 
     /** [node][subcarrier]: the Lagrange polynomials. */
     private final double[][] shares;
 
     /** For elements within a reach of the centroid, and weights that are polynomials of a degree. */
-    BandNodes(Band band, double reachMetres, int degree) {
+    BandNodes(Band band, Gaps gaps, double reachMetres, int degree) {
         this.band = band;
+        this.gaps = gaps;
         double edgePhase = Aperture.wavenumber(band.topHz() - band.centerHz()) * reachMetres;
         // The Chebyshev coefficients of exp(j·2a·x) are 2·J_n(2a) < 2·aⁿ / n!.
         int needed = 1;
@@ -72,7 +74,7 @@ final class BandNodes {
     }
 
     /**
-     * The factors {@code exp(+j2πf·τ)} that undo the delays of some rays.
+     * The factors {@code exp(+j2πf·τ)} that undo the delays of some rays. They are zero in the band's gaps, and so are atoms.
      *
      * @param whole [ray, subcarrier]
      * @param shared [ray * nodes + node, subcarrier]: each shared out among the nodes
@@ -91,7 +93,10 @@ final class BandNodes {
         for (int k = 0; k < rays.size(); k++) {
             for (int f = 0; f < band.subcarriers(); f++) {
                 whole.setPolar(
-                        k, f, 1, 2e-9 * Math.PI * band.offsetHz(f) * rays.get(k).delayNs());
+                        k,
+                        f,
+                        gaps.has(f) ? 0 : 1,
+                        2e-9 * Math.PI * band.offsetHz(f) * rays.get(k).delayNs());
             }
             for (int q = 0; q < count(); q++) {
                 multiply(whole.re(k), shares[q], shared.re(k * count() + q));

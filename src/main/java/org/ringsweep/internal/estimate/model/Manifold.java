@@ -16,6 +16,8 @@ import org.ringsweep.internal.tensor.Scratch;
 public final class Manifold {
     private final Geometry geometry;
     private final Band band;
+    private final Gaps gaps;
+    private final double measuredWidthHz;
     private final Weights weights;
     private final Aperture aperture;
     private final Combiner combiner;
@@ -23,12 +25,18 @@ public final class Manifold {
     private final Responses responses;
 
     public Manifold(Geometry geometry, Band band, Weights weights) {
+        this(geometry, band, Gaps.NONE, weights);
+    }
+
+    public Manifold(Geometry geometry, Band band, Gaps gaps, Weights weights) {
         this.geometry = geometry;
         this.band = band;
+        this.gaps = gaps;
+        measuredWidthHz = gaps.span(band) * band.spacingHz();
         this.weights = weights;
         aperture = new Aperture(geometry, band);
         combiner = new Combiner(geometry, weights);
-        nodes = new BandNodes(band, aperture.reachMetres(), combiner.degree());
+        nodes = new BandNodes(band, gaps, aperture.reachMetres(), combiner.degree());
         responses = geometry instanceof Cylinder cylinder && weights instanceof Weights.RingModes modes
                 ? new RingResponses(cylinder, modes, aperture, nodes)
                 : new ElementResponses(aperture, nodes, combiner);
@@ -40,6 +48,15 @@ public final class Manifold {
 
     public Band band() {
         return band;
+    }
+
+    public Gaps gaps() {
+        return gaps;
+    }
+
+    /** How many of the band's subcarriers hold values. */
+    public int measuredSubcarriers() {
+        return band.subcarriers() - gaps.count();
     }
 
     public Weights weights() {
@@ -65,13 +82,13 @@ public final class Manifold {
 
     /** The RMS change in the subcarriers' phases, in radians, for each nanosecond of delay. */
     public double spreadPerNs() {
-        return band.tellsDelay() ? 2e-9 * Math.PI * band.widthHz() / Math.sqrt(12) : 0;
+        return band.tellsDelay() ? 2e-9 * Math.PI * measuredWidthHz / Math.sqrt(12) : 0;
     }
 
     /** How far apart two delays are, the short way round, in units of one over the bandwidth. */
     public double delayCells(double oneNs, double otherNs) {
         return band.tellsDelay()
-                ? Math.abs(Circle.difference(oneNs, otherNs, band.delayRangeNs())) * 1e-9 * band.widthHz()
+                ? Math.abs(Circle.difference(oneNs, otherNs, band.delayRangeNs())) * 1e-9 * measuredWidthHz
                 : 0;
     }
 
@@ -107,7 +124,7 @@ public final class Manifold {
     public ComplexMatrix atDelay(Frames frames, double delayNs, Scratch scratch) {
         ComplexMatrix advance = nodes.advances(List.of(new Ray(Vector3.Z, delayNs)), scratch)
                 .whole()
-                .scale(1 / Math.sqrt(band.subcarriers()));
+                .scale(1 / Math.sqrt(measuredSubcarriers()));
         ComplexMatrix sums = scratch.matrix(frames.count(), rows());
         for (int t = 0; t < frames.count(); t++) {
             advance.times(frames.frame(t), sums.rows(t, 1));

@@ -32,7 +32,8 @@ public final class Detector {
 
     /** The complex degrees of freedom that a fit of so many paths leaves in some frames. */
     double freedom(Frames frames, int paths) {
-        return Math.max(0.5, (double) frames.count() * (frames.size() - paths) - paths * manifold.dimensions() / 2.0);
+        int values = frames.rows() * manifold.measuredSubcarriers();
+        return Math.max(0.5, (double) frames.count() * (values - paths) - paths * manifold.dimensions() / 2.0);
     }
 
     /** The power of the noise, from the energy that a fit of so many paths leaves and the energy that it explains. */

@@ -105,8 +105,9 @@ final class Harvest implements AutoCloseable {
                 continue;
             }
             // A peak that has shrunk since the search was a side lobe of one that has been taken out.
-            Candidate candidate = refine(peak.ray(), 0.7 * peak.energy());
-            if (candidate.energy() >= 0.7 * peak.energy() && !accept(candidate, margin)) {
+            double unshrunk = found.isEmpty() ? 0 : 0.7 * peak.energy();
+            Candidate candidate = refine(peak.ray(), unshrunk);
+            if (candidate.energy() >= unshrunk && !accept(candidate, margin)) {
                 failures++;
             }
         }

@@ -75,8 +75,7 @@ public final class Pursuit {
 
     /** The most paths that so many frames determine, with something left over to tell the noise by. */
     public static int mostPaths(Manifold manifold, int frames) {
-        double values =
-                (double) Clutter.independentRows(manifold) * manifold.band().subcarriers() * frames;
+        double values = (double) Clutter.independentRows(manifold) * manifold.measuredSubcarriers() * frames;
         return (int) Math.max(1, Math.min(MOST_PATHS, 0.8 * values / (frames + manifold.dimensions() / 2.0)));
     }
 
@@ -174,7 +173,9 @@ public final class Pursuit {
     private boolean lookAhead() {
         Fitter.Stage tried = stage;
         for (int added = 1;
-                all.size() <= SMALL_FRAME && added <= LOOK_AHEAD && tried.fit().count() < most;
+                all.rows() * manifold.measuredSubcarriers() <= SMALL_FRAME
+                        && added <= LOOK_AHEAD
+                        && tried.fit().count() < most;
                 added++) {
             List<Ray> best = solution(tried, /* complete= */ false).leftovers(search, 1).stream()
                     .map(Peak::ray)

@@ -1,10 +1,10 @@
 package org.ringsweep.internal.estimate.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Weights;
 import org.ringsweep.internal.estimate.model.Aperture;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Manifold;
@@ -38,6 +38,8 @@ final class Beams {
     /** [chunk][block]: the grid's tapers, scaled to unit gain. */
     private final float[][][] tapers;
 
+    private final List<AzimuthGains> gains = new ArrayList<>();
+
     /** The energies of the lanes from {@code firstLane} on. Bins wrap. */
     record Chunk(int firstLane, int lanes, float[] energies, Fourier delays, Fourier azimuths) {
         float at(int lane, int azimuth, int delay) {
@@ -57,7 +59,10 @@ final class Beams {
                 * manifold.aperture().reachMetres();
         blocks = (int) Math.max(1, Math.min(band.subcarriers(), Math.ceil(phase / PHASE_PER_BLOCK)));
         tapers = new float[(grid.lanes().size() + LANES - 1) / LANES][][];
-        Arrays.setAll(tapers, this::tapers);
+        for (int chunk = 0; chunk < tapers.length; chunk++) {
+            gains.add(new AzimuthGains(manifold, lanesOf(chunk), overAzimuth));
+            tapers[chunk] = tapers(chunk);
+        }
     }
 
     /** One and a half for each cell. A wide band makes do with fewer, where they would double the transform. */
@@ -75,16 +80,12 @@ final class Beams {
 
     private float[][] tapers(int chunk) {
         List<Vector3> lanes = lanesOf(chunk);
-        ComplexMatrix steering = manifold.weights() instanceof Weights.Direct ? null : manifold.steering(lanes);
-        double typical = manifold.combiner().energy();
         float[][] ofBlocks = new float[grid.modes() == 1 ? 1 : blocks][grid.modes() * PACK];
         for (int block = 0; block < ofBlocks.length; block++) {
             grid.taper(chunk * LANES, wavenumber(block), ofBlocks[block]);
             for (int lane = 0; lane < LANES; lane++) {
-                double gain =
-                        steering == null || lane >= lanes.size() ? typical : steering.energy(lane) + 1e-4 * typical;
                 float scale = lane < lanes.size()
-                        ? (float) (1 / Math.sqrt(gain * manifold.band().subcarriers()))
+                        ? (float) (1 / Math.sqrt(gains.get(chunk).atZero(lane) * manifold.measuredSubcarriers()))
                         : 0;
                 for (int i = lane; i < ofBlocks[block].length; i += LANES) {
                     ofBlocks[block][i] *= scale;
@@ -169,6 +170,7 @@ final class Beams {
                 }
                 addEnergies(kernels, ofModes, circle, energies);
             }
+            gains.get(chunk).level(energies, delays());
             reader.accept(new Chunk(chunk * LANES, lanesOf(chunk).size(), energies, overDelay, overAzimuth));
         }
     }

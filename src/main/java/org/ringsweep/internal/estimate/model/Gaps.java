@@ -1,0 +1,90 @@
+package org.ringsweep.internal.estimate.model;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ringsweep.InputException;
+import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.ComplexMatrix;
+
+/**
+ * The subcarriers that were not measured, such as the DC and guard bins of OFDM. Fitted as values, their zeros would take
+ * many false paths to explain.
+ *
+ * @param empty never changed
+ */
+public record Gaps(BitSet empty) {
+    static final Gaps NONE = new Gaps(new BitSet());
+
+    private static final int MOST_RUNS_NAMED = 8;
+
+    /** Those that are zero all over frames [frame, row * subcarriers + subcarrier]. Silence has none. */
+    public static Gaps in(ComplexMatrix frames, Band band) {
+        BitSet empty = new BitSet();
+        for (int f = 0; f < band.subcarriers(); f++) {
+            empty.set(f, isZero(frames, f, band.subcarriers()));
+        }
+        return empty.cardinality() == band.subcarriers() ? NONE : new Gaps(empty);
+    }
+
+    private static boolean isZero(ComplexMatrix frames, int subcarrier, int subcarriers) {
+        for (int t = 0; t < frames.rows(); t++) {
+            for (int i = subcarrier; i < frames.columns(); i += subcarriers) {
+                if (frames.re(t)[i] != 0 || frames.im(t)[i] != 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    public int count() {
+        return empty.cardinality();
+    }
+
+    boolean has(int subcarrier) {
+        return empty.get(subcarrier);
+    }
+
+    /** The number of subcarriers from the first that was measured to the last. */
+    int span(Band band) {
+        return empty.previousClearBit(band.subcarriers() - 1) - empty.nextClearBit(0) + 1;
+    }
+
+    /** Refuses gaps that leave delay more ambiguous than the band says it is. */
+    public void requireUsable(Band band) {
+        if (count() > 0 && (2 * count() > band.subcarriers() || commonStep(band) != 1)) {
+            throw new InputException(Text.format(
+                    "the input is %s, which leaves too little of the band to tell delays by. Pass only the measured"
+                            + " subcarriers, and set subcarriers, spacing_hz and center_hz to match.",
+                    describe()));
+        }
+    }
+
+    /** The step of the widest comb that all measured subcarriers lie on; zero if there is only one. */
+    private int commonStep(Band band) {
+        int first = empty.nextClearBit(0);
+        return IntStream.range(first, band.subcarriers())
+                .filter(f -> !has(f))
+                .mapToObj(f -> BigInteger.valueOf((long) f - first))
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .intValue();
+    }
+
+    /** For a message: "zero throughout at subcarriers 0-1, 10 (counted from 0)". */
+    public String describe() {
+        List<String> runs = new ArrayList<>();
+        int first = empty.nextSetBit(0);
+        while (first >= 0 && runs.size() < MOST_RUNS_NAMED) {
+            int last = empty.nextClearBit(first) - 1;
+            runs.add(last == first ? Integer.toString(first) : first + "-" + last);
+            first = empty.nextSetBit(last + 1);
+        }
+        return Text.format(
+                "zero throughout at subcarrier%s %s%s (counted from 0)",
+                count() == 1 ? "" : "s", String.join(", ", runs), first >= 0 ? " and more" : "");
+    }
+}
