@@ -12,6 +12,7 @@ import static org.ringsweep.internal.estimate.Benches.path;
 import static org.ringsweep.internal.estimate.Benches.scene;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +57,20 @@ class MaximumLikelihoodTest {
             Scene scene = scene(path(azimuth, 70, 12, 0, "a"), path(azimuth + 159, 105, 31, -3, "a"));
             assertFinds(estimate(bench, scene, 4, 20), scene, bench.band(), 1.5, 0.2);
         }
+    }
+
+    /** The search knows the gain only at the centre of the band, so here it overstates every peak several times. */
+    @Test
+    void theHighestPeakIsTestedHoweverWrongItsHeightOnTheGrid() {
+        List<ComplexMatrix> terms =
+                Stream.generate(() -> new ComplexMatrix(400, 1)).limit(3).toList();
+        for (int m = 0; m < 400; m++) {
+            terms.get(0).set(m, 0, 1, 0);
+            terms.get(2).set(m, 0, 3, 0);
+        }
+        Weights bowl = new Weights.General(IntStream.range(0, 400).toArray(), terms);
+        Synthesis bench = new Synthesis(PAPER.geometry(), PAPER.band(), bowl);
+        assertFinds(estimate(bench, FIVE, 4, 10), FIVE, PAPER.band(), 0.5, 0.02);
     }
 
     /** The fit of a weak path takes up noise, which lifts it over the floor until that is taken off again. */

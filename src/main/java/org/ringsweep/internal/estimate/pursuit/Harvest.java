@@ -105,6 +105,7 @@ final class Harvest implements AutoCloseable {
                 continue;
             }
             // A peak that has shrunk since the search was a side lobe of one that has been taken out.
+            // Until one has been, only the exact model judges: an error of the grid must not hide a path.
             double unshrunk = found.isEmpty() ? 0 : 0.7 * peak.energy();
             Candidate candidate = refine(peak.ray(), unshrunk);
             if (candidate.energy() >= unshrunk && !accept(candidate, margin)) {
