@@ -23,7 +23,12 @@ final class Echoes {
 
     private Echoes() {}
 
+    /** For paths with the strongest first. */
     static Optional<String> warning(List<PathEstimate> paths) {
+        // A filter acts on all paths, so the strongest shows it best. In a room, weak ones line up by chance.
+        if (paths.isEmpty() || numbersAlong(paths.get(0), paths).size() < SUSPICIOUS) {
+            return Optional.empty();
+        }
         String named = paths.stream()
                 .filter(path -> path.delayNs() != null && (path.azimuthDeg() != null || path.zenithDeg() != null))
                 .map(path -> numbersAlong(path, paths))

@@ -94,7 +94,19 @@ class BandShapeTest {
     }
 
     @Test
-    void twoPathsFromOneDirectionAreNot() {
+    void weakPathsInLineAreNoFilterIfTheStrongestIsSingle() {
+        Scene scene = scene(
+                path(200, 70, 1, 0, "a"),
+                path(80, 95, 3, -10, "a"),
+                path(80, 95, 5, -12, "a"),
+                path(80, 95, 8, -14, "a"));
+        Estimate estimate = Benches.estimate(PAPER, scene, 6, 20);
+        assertFinds(estimate, scene, PAPER.band(), 0.5, 0.02);
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    @Test
+    void twoPathsFromOneDirectionGetNoWarning() {
         Scene scene = scene(path(80, 95, 3, 0, "a"), path(80, 95, 4.5, -3, "a"));
         Estimate estimate = Benches.estimate(PAPER, scene, 6, 20);
         assertFinds(estimate, scene, PAPER.band(), 0.5, 0.02);
