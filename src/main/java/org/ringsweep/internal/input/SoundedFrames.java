@@ -96,8 +96,8 @@ final class SoundedFrames {
 
     private static ComplexMatrix demodulate(List<float[][]> blocks, Numerology numerology) {
         Piece piece = numerology.pieces().get(0);
-        CarrierOffset offset =
-                CarrierOffset.estimate(blocks.stream().flatMap(Stream::of).toList(), numerology, piece);
+        List<float[]> captures = blocks.stream().flatMap(Stream::of).toList();
+        CarrierOffset offset = CarrierOffset.estimate(captures, captures, numerology, piece);
         Demodulator demodulator = new Demodulator(numerology, piece);
         int channels = blocks.get(0).length;
         ComplexMatrix frames = new ComplexMatrix(blocks.size(), channels * piece.tones());

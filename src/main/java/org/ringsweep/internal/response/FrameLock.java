@@ -30,8 +30,14 @@ final class FrameLock {
             this.offset = null;
             return;
         }
+        List<float[]> heard = captures(anchors.get(0));
+        // In the scene, another source's symbols can pass for an offset. The aligning step has the sounder alone.
+        List<float[]> ofSounder = sweep.plan().aligns()
+                ? List.<float[]>of(
+                        upright(sweep.capture(piece, 0), anchors.get(0).channel()))
+                : heard;
         CarrierOffset found = CarrierOffset.estimate(
-                captures(anchors.get(0)), numerology, numerology.pieces().get(piece));
+                heard, ofSounder, numerology, numerology.pieces().get(piece));
         this.offset = found;
         for (Anchor anchor : anchors) {
             int[] starts = FrameTiming.frameStarts(

@@ -18,12 +18,14 @@ public record CarrierOffset(double cyclesPerSample, int periodSamples) {
      * The whole bins are those that put the most power on the sounder's tones.
      *
      * @param captures of a channel that hears the source well
+     * @param ofSounder in which the sounder is the strongest source; they may be the same
      */
-    public static CarrierOffset estimate(List<float[]> captures, Numerology numerology, Piece piece) {
+    public static CarrierOffset estimate(
+            List<float[]> captures, List<float[]> ofSounder, Numerology numerology, Piece piece) {
         int period = captures.get(0).length / 4;
         Complex turn = captures.stream().map(CarrierOffset::turnPerPeriod).reduce(Complex.ZERO, Complex::add);
         CarrierOffset fine = new CarrierOffset(turn.getArgument() / (2 * Math.PI * period), period);
-        double[] power = fine.powerSpectrum(captures);
+        double[] power = fine.powerSpectrum(ofSounder);
         int binsPerTone = period / numerology.symbolSamples();
         // Neighbouring tones fill the guard band of a stepped sweep, which then tells no whole spacings.
         int reach = numerology.isStepped()

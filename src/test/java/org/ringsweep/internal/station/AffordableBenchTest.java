@@ -136,6 +136,23 @@ class AffordableBenchTest {
                 .assertWithin(0.3, 0.02 * 2e9 / bench.band().widthHz());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void aStrongerSourceWithOtherSymbolsDoesNotPassForACarrierOffset(int seed) {
+        Bench bench = Benches.parse(
+                Benches.SMALL,
+                "[combiner]",
+                "wiring = 'summed'",
+                "[receiver]",
+                "frames = 3",
+                "[source]",
+                "clock = 'free'");
+        Scene scene = new Scene(
+                List.of(new ScenePath(120, 80, 1, -10, 0, "sounder"), new ScenePath(250, 100, 3, 0, 0, "other")));
+        Errors.of(Benches.estimate(bench, new Conditions(scene, 20, seed), null), scene, bench.band())
+                .assertWithin(0.5, 0.02);
+    }
+
     @Test
     void aNarrowRadioBehindAnInvertingConverterSeparatesTwoPathsFromOneDirection() {
         Bench bench = Benches.parse(BenchTemplate.STEPPED.text());

@@ -78,10 +78,9 @@ class WaveformTest {
     void aCarrierOffsetIsFoundEvenPastAWholeSpacing(@ForAll @DoubleRange(min = -3.5, max = 3.5) double spacings) {
         Numerology numerology = numerology(40);
         double cyclesPerSample = spacings / numerology.symbolSamples();
+        List<float[]> heard = List.<float[]>of(received(numerology, 16, 5, cyclesPerSample, 0));
         CarrierOffset found = CarrierOffset.estimate(
-                List.<float[]>of(received(numerology, 16, 5, cyclesPerSample, 0)),
-                numerology,
-                numerology.pieces().get(0));
+                heard, heard, numerology, numerology.pieces().get(0));
         assertThat(found.cyclesPerSample() * numerology.symbolSamples()).isCloseTo(spacings, within(1e-3));
     }
 }
