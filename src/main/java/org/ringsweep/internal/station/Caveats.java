@@ -28,7 +28,7 @@ final class Caveats {
             caveats.addAll(measurement.calibration().warnings());
         } else if (!flawless) {
             caveats.add(
-                    "No calibration: the errors of elements and chains bias every number, by more than its deviation says. "
+                    "No calibration: the errors of elements and chains bias every number, perhaps by more than its deviation says. "
                             + "Run `ringsweep calibrate`, and pass its file with --calibration.");
         }
         if (!flawless && !sweep.plan().aligns()) {
