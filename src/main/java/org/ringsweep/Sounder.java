@@ -10,7 +10,6 @@ import org.ringsweep.internal.format.SceneFile;
 import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.internal.support.Progress;
-import org.ringsweep.internal.support.Text;
 
 /**
  * An open bench, real or mock. Use it from one thread at a time, and close it to release the devices.
@@ -64,9 +63,7 @@ public final class Sounder implements AutoCloseable {
      * @throws InputException if the file is bad, or the bench was not opened as a mock
      */
     public void play(Path sceneFile, double snrDb) {
-        if (!(Math.abs(snrDb) <= Conditions.WIDEST_SNR_DB)) {
-            throw new InputException(Text.format("snrDb must be from -%1$.0f to %1$.0f.", Conditions.WIDEST_SNR_DB));
-        }
+        Conditions.checkedSnrDb("snrDb", snrDb);
         station().play(SceneFile.read(sceneFile), snrDb);
     }
 

@@ -46,7 +46,7 @@ final class CalibrateCommand extends BaseCommand {
     public Integer call() {
         Bench bench = BenchFile.read(benchFile);
         NewFile.check(file);
-        SceneOptions.checkedSnrDb(snrDb);
+        Conditions.checkedSnrDb("--snr-db", snrDb);
         Calibration calibration;
         try (Station station = mock
                 ? Station.openMock(bench, Conditions.usual(bench.band(), SceneOptions.seedOrNew(seed)))

@@ -3,11 +3,9 @@ package org.ringsweep.internal.cli;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.format.SceneFile;
 import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.support.Text;
 import picocli.CommandLine.Option;
 
 /** The options that say what a mock plays. */
@@ -31,13 +29,6 @@ final class SceneOptions {
             description = "Makes a mock run repeatable. Default: a new one each time.")
     private @Nullable Long seed;
 
-    static double checkedSnrDb(double snrDb) {
-        if (!(Math.abs(snrDb) <= Conditions.WIDEST_SNR_DB)) {
-            throw new InputException(Text.format("--snr-db must be from -%1$.0f to %1$.0f.", Conditions.WIDEST_SNR_DB));
-        }
-        return snrDb;
-    }
-
     static long seedOrNew(@Nullable Long seed) {
         return seed != null ? seed : new SplittableRandom().nextInt(1_000_000);
     }
@@ -45,7 +36,7 @@ final class SceneOptions {
     Conditions conditions(Bench bench) {
         return new Conditions(
                 scene == null ? Conditions.defaultScene(bench.band()) : SceneFile.read(scene),
-                snrDb == null ? Conditions.DEFAULT_SNR_DB : checkedSnrDb(snrDb),
+                snrDb == null ? Conditions.DEFAULT_SNR_DB : Conditions.checkedSnrDb("--snr-db", snrDb),
                 seedOrNew(seed));
     }
 

@@ -1,7 +1,9 @@
 package org.ringsweep.internal.scene;
 
 import java.util.List;
+import org.ringsweep.InputException;
 import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.support.Text;
 
 /**
  * What the mock plays.
@@ -19,12 +21,20 @@ public record Conditions(Scene scene, double snrDb, long seed) {
             new ScenePath(344, 92, 5.6, -4, 125, "4")));
 
     public static final double DEFAULT_SNR_DB = -5;
-    public static final double WIDEST_SNR_DB = 200;
+    private static final double WIDEST_SNR_DB = 200;
 
     /** The default scene, with its delays stretched to the band's unambiguous range. */
     public static Scene defaultScene(Band band) {
         double stretch = band.tellsDelay() ? band.delayRangeNs() / 10 : 1;
         return DEFAULT_SCENE.withDelays(delayNs -> delayNs * stretch);
+    }
+
+    /** Refuses an SNR past the limit, by the name under which the user gave it. */
+    public static double checkedSnrDb(String name, double snrDb) {
+        if (!(Math.abs(snrDb) <= WIDEST_SNR_DB)) {
+            throw new InputException(Text.format("%1$s must be from -%2$.0f to %2$.0f.", name, WIDEST_SNR_DB));
+        }
+        return snrDb;
     }
 
     public double noisePower() {

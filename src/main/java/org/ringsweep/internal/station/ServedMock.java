@@ -49,7 +49,7 @@ public final class ServedMock implements AutoCloseable {
 
     /** With {@code serial}, boards that speak Ringsweep's protocol go on pseudo-terminals. */
     public ServedMock(Bench bench, Conditions conditions, boolean serial) {
-        new Planner(bench, bench.combiner().phaseBits(), true).checkSize();
+        Planner.checkSize(bench);
         this.bench = bench;
         DeviceSettings devices = bench.devices();
         radios = devices.radios().isEmpty() ? List.of() : devices.radiosFor(bench.demand());

@@ -57,7 +57,7 @@ public final class Station implements AutoCloseable {
     /** Starts a mock in place of each device. */
     public static Station openMock(Bench bench, Conditions conditions) {
         // The plan's limits are checked first: the mock of an oversized bench would itself be slow to start.
-        new Planner(bench, bench.combiner().phaseBits(), true).checkSize();
+        Planner.checkSize(bench);
         AtomicReference<MockAir> air = new AtomicReference<>();
         Rig rig = MockBench.start(
                 bench.demand(), bench.devices(), bench.faults(), conditions.seed(), (latched, bits, settling) -> {
@@ -76,11 +76,6 @@ public final class Station implements AutoCloseable {
     /** For the levels of the chains and the states of the boards. */
     public Rig rig() {
         return rig;
-    }
-
-    /** Whether the mock is this station's own, so that it can be told what to play. */
-    public boolean ownsMock() {
-        return air != null;
     }
 
     /** Starts the mock afresh: what is measured next depends on these conditions, and not on what went before. */

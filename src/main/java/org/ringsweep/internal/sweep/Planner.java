@@ -97,8 +97,10 @@ public final class Planner {
     }
 
     /** Refuses a bench whose sweep is past the limits, without making its plan. */
-    public void checkSize() {
-        refuseOversized(bench.receiver().frames(), combiner.beams() * combiner.statesPerBeam());
+    public static void checkSize(Bench bench) {
+        Combiner combiner = bench.combiner();
+        new Planner(bench, combiner.phaseBits(), true)
+                .refuseOversized(bench.receiver().frames(), combiner.beams() * combiner.statesPerBeam());
     }
 
     private void refuseOversized(int frames, int count) {

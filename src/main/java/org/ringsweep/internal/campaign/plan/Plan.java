@@ -162,6 +162,6 @@ public record Plan(
             throw top.problem("[limits] on delay need "
                     + (expected.knowsDelay() ? "more than one subcarrier" : "[expected] delay_ns"));
         }
-        benches().forEach(centred -> new Planner(centred, centred.combiner().phaseBits(), true).checkSize());
+        benches().forEach(Planner::checkSize);
     }
 }
