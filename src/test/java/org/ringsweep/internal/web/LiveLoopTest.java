@@ -129,17 +129,21 @@ class LiveLoopTest {
 
     @Test
     void aLostBenchIsShownAsStaleAndOpenedAgainWithItsScene() throws Exception {
-        start(folder);
-        awaitStrongestAt(60, 80);
-        move(1, 300, 70);
+        // The mock unplugs a board itself, after some sweeps: a station may not be closed from another thread.
         bench = () -> {
-            throw new InputException("bench.toml: half saved");
+            if (!opened.isEmpty()) {
+                throw new InputException("bench.toml: half saved");
+            }
+            return Benches.parse(Sample.BENCH.origin().text(), "[mock.faults]", "unplugged = 0.001");
         };
-        opened.get(0).close();
+        start(folder);
 
-        JsonNode stale = client.await(result -> result.get("problem").asText().contains("half saved"));
+        JsonNode stale = client.await(result -> result.path("problem").asText().contains("half saved"));
         assertThat(stale.get("stale").asBoolean()).isTrue();
+        assertThat(stale.at("/paths/0/azimuth_deg").asDouble()).isCloseTo(60, within(0.5));
+        assertThat(stale.at("/paths/0/zenith_deg").asDouble()).isCloseTo(80, within(0.5));
 
+        move(1, 300, 70);
         bench = () -> Sample.BENCH;
         awaitStrongestAt(300, 70);
         assertThat(log).hasSize(2).endsWith("The bench works again.");
