@@ -2,8 +2,9 @@ package org.ringsweep;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.format.ComplexArray;
+import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;
+import us.hebi.matlab.mat.types.Sink;
 
 /** A caller's arrays, read by the same code and with the same checks as a file. */
 record MemoryArray(double[] real, double[] imaginary, int[] shape) implements ComplexArray {

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.device.Closer;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.station.ServedMock;
 
 /**

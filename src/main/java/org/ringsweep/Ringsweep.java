@@ -3,7 +3,7 @@ package org.ringsweep;
 import java.nio.file.Path;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.internal.support.Version;
 

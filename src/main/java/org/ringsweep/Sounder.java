@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.format.NewFile;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.format.storage.NewFile;
+import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.internal.support.Progress;
 

@@ -3,15 +3,17 @@ package org.ringsweep;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Phasors;
-import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.bench.MockSettings;
 
 /** Holds the rules of docs/architecture.md. */
@@ -38,7 +40,7 @@ class ArchitectureTest {
     void theMathematicsKnowsNoDeviceAndNoFile() {
         noClasses()
                 .that()
-                .resideInAnyPackage(internal("array", "tensor", "estimate", "waveform"))
+                .resideInAnyPackage(internal("antenna", "channel", "tensor", "estimate", "waveform"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(internal("device", "format", "bench", "recording"))
@@ -73,10 +75,10 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(internal("estimate", "sweep", "response", "calibration"))
                 .and()
-                .haveNameNotMatching(".*\\.Bound(\\$.*)?")
+                .resideOutsideOfPackages(internal("estimate.bound"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(internal("scene"))
+                .resideInAnyPackage(internal("channel.scene"))
                 .check(PROGRAM);
     }
 
@@ -94,6 +96,16 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(Cylinder.class, "positions")
                 .check(PROGRAM);
+    }
+
+    @Test
+    void eachClassNameIsUsedOnce() {
+        assertThat(PROGRAM.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
     }
 
     @Test

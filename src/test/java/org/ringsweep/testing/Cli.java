@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ringsweep.Result;
 import org.ringsweep.internal.cli.Main;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 
 /** Runs the command line inside the test's own process. */
 public final class Cli {

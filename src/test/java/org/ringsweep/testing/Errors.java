@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.ringsweep.Result;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.scene.Match;
-import org.ringsweep.internal.scene.RelativeDelays;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.scene.Match;
+import org.ringsweep.internal.channel.scene.RelativeDelays;
+import org.ringsweep.internal.channel.scene.Scene;
 
 /** The worst errors of a result over the paths of a scene. They are infinite if a path was not found. */
 public record Errors(double angleDeg, double delayNs) {

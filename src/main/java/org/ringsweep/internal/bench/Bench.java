@@ -5,16 +5,16 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Geometry;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.waveform.Numerology;
-import org.ringsweep.internal.waveform.Piece;
 import org.ringsweep.internal.waveform.Samples;
+import org.ringsweep.internal.waveform.Subband;
 
 /**
  * Everything that a bench file says, with the defaults filled in.
@@ -55,16 +55,16 @@ public record Bench(
         return new Demand(combiner.shifters(), channels(), combiner.phaseBits());
     }
 
-    /** Where the radio is set to take a piece of the band: at the piece itself, or where a converter puts it. */
-    public Tuning tuning(Piece piece, OptionalDouble gainDb) {
-        double offsetHz = piece.centerHz() - band.centerHz();
+    /** Where the radio is set to take a subband of the band: at the subband itself, or where a converter puts it. */
+    public Tuning tuning(Subband subband, OptionalDouble gainDb) {
+        double offsetHz = subband.centerHz() - band.centerHz();
         double centerHz = receiver.ifHz().orElse(band.centerHz()) + (receiver.inverted() ? -offsetHz : offsetHz);
         return new Tuning(centerHz, numerology.sampleRateHz(), gainDb);
     }
 
     /** One frame of the sounding signal as the radio must send it, through the same converter as it receives. */
-    public float[] soundingFrame(Piece piece) {
-        float[] frame = numerology.soundingFrame(piece);
+    public float[] soundingFrame(Subband subband) {
+        float[] frame = numerology.soundingFrame(subband);
         return receiver.inverted() ? Samples.mirrored(frame) : frame;
     }
 

@@ -3,8 +3,8 @@ package org.ringsweep.internal.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.support.Text;
 
 /** Warnings about benches that work, but not as well as their owner may think. */

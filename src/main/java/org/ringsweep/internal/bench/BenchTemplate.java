@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
 
 /** The commented bench files that {@code ringsweep init} starts from. */

@@ -3,11 +3,11 @@ package org.ringsweep.internal.bench;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.ListedPositions;
-import org.ringsweep.internal.format.AtomicFile;
-import org.ringsweep.internal.format.PositionsFile;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.ListedPositions;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.text.PositionsFile;
 import org.ringsweep.internal.support.Text;
 
 /** Writes a bench with every default spelt out and without its devices, so that it reads the same in any release. */

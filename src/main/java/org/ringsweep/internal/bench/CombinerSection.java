@@ -1,9 +1,9 @@
 package org.ringsweep.internal.bench;
 
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Geometry;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Text;
 
 /** Reads the {@code [combiner]} table of a bench file. */

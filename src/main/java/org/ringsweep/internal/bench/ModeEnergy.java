@@ -3,8 +3,8 @@ package org.ringsweep.internal.bench;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.special.BesselJ;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 
 /** How a horizontal path at the top of the band spreads over a ring's modes: mode p holds {@code J_p(kr)²}. */
 record ModeEnergy(double kr) {

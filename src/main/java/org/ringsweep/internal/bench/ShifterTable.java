@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Phasors;
-import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Folders;
-import org.ringsweep.internal.format.Touchstone;
+import org.ringsweep.internal.format.rf.Touchstone;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.DeviceException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.BandPolynomial;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.BandPolynomial;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.response.Responses;
 import org.ringsweep.internal.support.Median;
@@ -21,7 +21,7 @@ import org.ringsweep.internal.sweep.KnownSource;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** Works out a calibration from a sweep of {@link Toggling} with only the known source on. */
+/** Works out a calibration from a sweep of {@link WalshCalibration} with only the known source on. */
 public final class Calibrator {
     private static final double WORST_UNCERTAINTY_DEG = 15;
     private static final double DOUBTFUL_UNCERTAINTY_DEG = 5;
@@ -34,20 +34,20 @@ public final class Calibrator {
     private static final double TERM_EVIDENCE = 4;
 
     private final Bench bench;
-    private final Toggling toggling;
+    private final WalshCalibration walsh;
     private final KnownSource source;
 
     /** A chain's gains from both rounds, with how the rounds compare. */
     private record Measured(ChainFit fit, Complex agreement, double energy) {}
 
-    private Calibrator(Bench bench, Toggling toggling) {
+    private Calibrator(Bench bench, WalshCalibration walsh) {
         this.bench = bench;
-        this.toggling = toggling;
+        this.walsh = walsh;
         this.source = new KnownSource(bench);
     }
 
-    public static Calibration solve(Toggling toggling, Sweep sweep, Instant now) {
-        return new Calibrator(sweep.bench(), toggling).solve(sweep, now);
+    public static Calibration solve(WalshCalibration walsh, Sweep sweep, Instant now) {
+        return new Calibrator(sweep.bench(), walsh).solve(sweep, now);
     }
 
     private Calibration solve(Sweep sweep, Instant now) {
@@ -85,8 +85,8 @@ public final class Calibrator {
     }
 
     private Measured measure(int chain, ComplexMatrix heard) {
-        ComplexMatrix first = toggling.gains(chain, 0, heard);
-        ComplexMatrix second = toggling.gains(chain, 1, heard);
+        ComplexMatrix first = walsh.gains(chain, 0, heard);
+        ComplexMatrix second = walsh.gains(chain, 1, heard);
         ComplexMatrix gains = new ComplexMatrix(first.rows(), first.columns());
         Complex agreement = Complex.ZERO;
         for (int input = 0; input < gains.rows(); input++) {

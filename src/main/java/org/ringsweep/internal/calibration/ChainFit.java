@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**

@@ -16,8 +16,8 @@ import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Deadline;
 import org.ringsweep.internal.device.Waits;
-import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.internal.station.Analysis;
 import org.slf4j.LoggerFactory;
 

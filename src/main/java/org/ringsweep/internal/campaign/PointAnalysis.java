@@ -12,12 +12,12 @@ import org.ringsweep.internal.campaign.store.ChainHealth;
 import org.ringsweep.internal.campaign.store.Circumstances;
 import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.campaign.verdict.Comparison;
-import org.ringsweep.internal.estimate.Bound;
-import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.estimate.Spectrum;
+import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.recording.Measurement;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

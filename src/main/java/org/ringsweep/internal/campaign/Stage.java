@@ -16,7 +16,7 @@ import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.rotctld.Turntable;
 import org.ringsweep.internal.device.rotctld.TurntableSettings;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.mock.turntable.MockTurntable;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.station.Station;

@@ -1,7 +1,7 @@
 package org.ringsweep.internal.cli;
 
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.sweep.SweepPlan;

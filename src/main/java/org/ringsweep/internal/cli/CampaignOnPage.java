@@ -3,8 +3,8 @@ package org.ringsweep.internal.cli;
 import org.ringsweep.internal.campaign.CampaignListener;
 import org.ringsweep.internal.campaign.Operator;
 import org.ringsweep.internal.device.Rig;
-import org.ringsweep.internal.web.CampaignProgress;
-import org.ringsweep.internal.web.LivePage;
+import org.ringsweep.internal.live.CampaignProgress;
+import org.ringsweep.internal.live.LivePage;
 
 /** Shows a running campaign on the live page, and tells the terminal all the same. */
 final class CampaignOnPage implements CampaignListener, Operator {

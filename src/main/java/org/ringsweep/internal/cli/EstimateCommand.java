@@ -13,7 +13,7 @@ import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Inputs;
 import org.ringsweep.internal.support.Progress;

@@ -3,8 +3,8 @@ package org.ringsweep.internal.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.ringsweep.internal.web.Endpoint;
-import org.ringsweep.internal.web.LivePage;
+import org.ringsweep.internal.http.Endpoint;
+import org.ringsweep.internal.live.LivePage;
 import picocli.CommandLine.Option;
 
 /** The options of every command that serves the live page. */

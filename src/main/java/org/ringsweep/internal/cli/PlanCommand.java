@@ -8,20 +8,20 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.estimate.Bound;
-import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.NewFile;
-import org.ringsweep.internal.format.Npy;
+import org.ringsweep.internal.format.array.Npy;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.storage.NewFile;
 import org.ringsweep.internal.response.Rows;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.ScenePath;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Planner;
@@ -100,7 +100,7 @@ final class PlanCommand extends BaseCommand {
                         Text.count(bench.combiner().beams(), "beam"),
                         Text.count(bench.combiner().statesPerBeam(), "state"),
                         extraStates(plan),
-                        Text.count(numerology.pieces().size(), "tuning")));
+                        Text.count(numerology.subbands().size(), "tuning")));
         line(
                 "Radio",
                 Text.format(
@@ -167,9 +167,9 @@ final class PlanCommand extends BaseCommand {
     }
 
     private static String tunings(Bench bench) {
-        List<String> centers = bench.numerology().pieces().stream()
-                .map(piece -> Text.quantity(
-                        bench.tuning(piece, OptionalDouble.empty()).centerHz(), "Hz"))
+        List<String> centers = bench.numerology().subbands().stream()
+                .map(subband -> Text.quantity(
+                        bench.tuning(subband, OptionalDouble.empty()).centerHz(), "Hz"))
                 .toList();
         return centers.get(0) + (centers.size() == 1 ? "" : " ... " + centers.get(centers.size() - 1));
     }

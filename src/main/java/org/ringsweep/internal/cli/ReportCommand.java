@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
-import org.ringsweep.internal.format.NewFile;
+import org.ringsweep.internal.format.storage.NewFile;
 import org.ringsweep.internal.report.Outputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

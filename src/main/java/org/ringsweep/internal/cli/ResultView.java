@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Match;
-import org.ringsweep.internal.scene.RelativeDelays;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Match;
+import org.ringsweep.internal.channel.scene.RelativeDelays;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.format.text.SceneFile;
 import picocli.CommandLine.Option;
 
 /** The options that say what a mock plays. */

@@ -5,12 +5,12 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
-import org.ringsweep.internal.format.NewFile;
-import org.ringsweep.internal.format.SigmfReader;
-import org.ringsweep.internal.format.SigmfWriter;
+import org.ringsweep.internal.format.rf.SigmfReader;
+import org.ringsweep.internal.format.rf.SigmfWriter;
+import org.ringsweep.internal.format.storage.NewFile;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.waveform.Numerology;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,11 +35,11 @@ final class WaveformCommand extends BaseCommand {
     @Override
     public Integer call() {
         Bench bench = benchFile == null ? BenchFile.builtIn() : BenchFile.read(benchFile);
-        // A generator sends the whole band at once, even where the radio takes it in pieces.
+        // A generator sends the whole band at once, even where the radio takes it in subbands.
         Numerology numerology = bench.numerology().isStepped()
                 ? Numerology.of(bench.band(), OptionalDouble.empty())
                 : bench.numerology();
-        Piece band = numerology.pieces().get(0);
+        Subband band = numerology.subbands().get(0);
         float[] frame = numerology.soundingFrame(band);
         int frames = (FEWEST_SAMPLES + numerology.frameSamples() - 1) / numerology.frameSamples();
         float[] samples = new float[frames * frame.length];

@@ -2,10 +2,10 @@ package org.ringsweep.internal.estimate;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Ray;
-import org.ringsweep.internal.estimate.model.Vector3;
 
 /**
  * What a method makes of the scaled frames.

@@ -8,13 +8,13 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.estimate.ml.Ambiguities;
+import org.ringsweep.internal.estimate.ml.ModelMismatch;
+import org.ringsweep.internal.estimate.ml.Pursuit;
+import org.ringsweep.internal.estimate.ml.Solution;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.pursuit.Misfit;
-import org.ringsweep.internal.estimate.pursuit.Pursuit;
-import org.ringsweep.internal.estimate.pursuit.Solution;
-import org.ringsweep.internal.estimate.pursuit.Twins;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.Scratch;
@@ -27,26 +27,26 @@ final class MaximumLikelihood {
     private MaximumLikelihood() {}
 
     static Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
-        int most = Pursuit.mostPaths(setup.manifold(), frames.count());
+        int most = Pursuit.mostPaths(setup.model(), frames.count());
         if (wanted.orElse(0) > most) {
             throw new InputException(Text.format(
                     "--paths %d is more than t-ml can fit to this measurement. Ask for at most %d, or leave it out.",
                     wanted.getAsInt(), most));
         }
-        Solution solution = new Pursuit(setup.manifold(), setup.search(), frames, scratch).solve();
+        Solution solution = new Pursuit(setup.model(), setup.search(), frames, scratch).solve();
         Fit fit = solution.fit();
-        Misfit misfit = solution.misfit();
+        ModelMismatch mismatch = solution.mismatch();
         double least = wanted.isPresent() ? 0 : DYNAMIC_RANGE * fit.strongestEnergy();
         List<Integer> reported = strongestFirst(fit)
-                .filter(k -> !misfit.isGhost(k) && fit.energy(k) >= least)
+                .filter(k -> !mismatch.isGhost(k) && fit.energy(k) >= least)
                 .limit(wanted.orElse(most))
                 .toList();
-        List<Findings.Found> paths = describe(solution, misfit, reported, setup.search());
+        List<Findings.Found> paths = describe(solution, mismatch, reported, setup.search());
         if (wanted.isEmpty()) {
             dropFaint(paths);
         }
         List<String> warnings = new ArrayList<>();
-        ofMisfit(solution, misfit).ifPresent(warnings::add);
+        ofMisfit(solution, mismatch).ifPresent(warnings::add);
         if (!solution.complete() && most > 1) {
             warnings.add(Text.format(
                     "The fit stopped at its limit, with %d paths; weaker ones may be missing.", fit.count()));
@@ -56,7 +56,7 @@ final class MaximumLikelihood {
                     "Only %d of the %s asked for stood out. The others have no deviations and are probably not real.",
                     paths.size(), Text.count(wanted.getAsInt(), "path")));
             strongestFirst(fit)
-                    .filter(misfit::isGhost)
+                    .filter(mismatch::isGhost)
                     .limit((long) wanted.getAsInt() - paths.size())
                     .forEach(k -> paths.add(
                             new Findings.Found(fit.rays().get(k), fit.symbols().energy(k))));
@@ -80,10 +80,10 @@ final class MaximumLikelihood {
     }
 
     private static List<Findings.Found> describe(
-            Solution solution, Misfit misfit, List<Integer> reported, Search search) {
+            Solution solution, ModelMismatch mismatch, List<Integer> reported, Search search) {
         Fit fit = solution.fit();
         Covariance covariance = new Covariance(
-                solution.manifold(), fit.coupling(), fit.symbols().gram(), solution.noise());
+                solution.model(), fit.information(), fit.symbols().gram(), solution.noise());
         int sources = fit.symbols().columns();
         int frames = solution.residual().count();
         // The noise that a path's symbols take up: that of the sources, and its share of finding them among the frames.
@@ -93,26 +93,26 @@ final class MaximumLikelihood {
         for (int k : reported) {
             // That noise both inflates the fitted energy and adds to the error, each by this ratio.
             double signalShare = Math.max(0.25, 1 - takenUp / fit.energy(k));
-            double widening = Math.sqrt(misfit.disturbance(k) / solution.noise()) / signalShare;
+            double widening = Math.sqrt(mismatch.disturbance(k) / solution.noise()) / signalShare;
             paths.add(new Findings.Found(
                     fit.rays().get(k),
                     fit.symbols().energy(k) * signalShare,
                     covariance.of(k).times(widening),
-                    Twins.of(solution, search, k, misfit.disturbance(k)).orElse(null)));
+                    Ambiguities.of(solution, search, k, mismatch.disturbance(k)).orElse(null)));
         }
         return paths;
     }
 
-    private static Optional<String> ofMisfit(Solution solution, Misfit misfit) {
-        if (misfit.isNotable()) {
+    private static Optional<String> ofMisfit(Solution solution, ModelMismatch mismatch) {
+        if (mismatch.isNotable()) {
             return Optional.of(Text.format(
                     "The model fits badly: beside the noise, it leaves a residual %.0f dB below the strongest path."
                             + " Deviations are widened, and weak paths near strong ones are not reported."
                             + " Check the elements' gains, phases and positions, and that the source is far away.",
-                    Math.abs(Reading.decibels(misfit.share()))));
+                    Math.abs(Readout.decibels(mismatch.share()))));
         }
         double ratio = solution.residual().energy() / solution.fit().explained();
-        if (misfit.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
+        if (mismatch.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
             return Optional.of(Text.format(
                     "The paths leave a residual of %.0f %% of the power. One frame of one subcarrier cannot tell noise"
                             + " from a model that fits badly, so the deviations may be too small.",

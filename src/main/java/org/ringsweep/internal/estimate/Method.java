@@ -8,6 +8,8 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.estimate.diagnosis.Echoes;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.subspace.CpOmp;
@@ -78,20 +80,20 @@ public enum Method {
             KernelChoice.expectMuchWork();
         }
         Setup setup = Setup.of(observation);
-        if (setup.manifold().dimensions() == 0 || observation.frames().columns() == 1) {
+        if (setup.model().dimensions() == 0 || observation.frames().columns() == 1) {
             throw new InputException(
                     "one position or chain, on one subcarrier, tells neither direction nor delay. Measure at more of either.");
         }
         try (Scratch scratch = new Scratch()) {
             Scaled scaled = Scaled.of(observation, scratch);
             Frames frames = scaled.frames();
-            Gaps gaps = setup.manifold().gaps();
+            Gaps gaps = setup.model().gaps();
             gaps.requireUsable(observation.band());
             Findings findings = scaled.isSilent()
                     ? new Findings(List.of(), frames, List.of("Every value of the input is zero."))
                     : finder.find(setup, frames, paths, scratch);
-            Reading reading =
-                    new Reading(setup.manifold(), findings.paths(), scaled.gainDb() + Reading.decibels(frames.count()));
+            Readout reading =
+                    new Readout(setup.model(), findings.paths(), scaled.gainDb() + Readout.decibels(frames.count()));
             List<String> warnings = new ArrayList<>(findings.warnings());
             if (gaps.count() > 0) {
                 warnings.add(
@@ -105,7 +107,7 @@ public enum Method {
             double[] left = findings.residual().rowPowers();
             double residualDb = scaled.isSilent()
                     ? 0
-                    : Reading.decibels(Arrays.stream(left).average().orElse(0));
+                    : Readout.decibels(Arrays.stream(left).average().orElse(0));
             Arrays.setAll(left, row -> left[row] / scaled.gain() / scaled.gain());
             return new Estimate(
                     label(),

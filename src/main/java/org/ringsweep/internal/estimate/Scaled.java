@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate;
 
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;

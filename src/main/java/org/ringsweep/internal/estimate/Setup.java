@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.estimate.model.Gaps;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.search.Panorama;
+import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.search.BartlettSpectrum;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.estimate.subspace.ModeSpace;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -18,20 +19,20 @@ final class Setup {
     private static final int KEPT = 4;
     private static final Deque<Setup> RECENT = new ArrayDeque<>();
 
-    private final Manifold manifold;
+    private final SignalModel model;
     private @Nullable Search search;
     private @Nullable ModeSpace modeSpace;
-    private @Nullable Panorama panorama;
+    private @Nullable BartlettSpectrum spectrum;
 
     private Setup(Observation observation, Gaps gaps) {
-        manifold = new Manifold(observation.geometry(), observation.band(), gaps, copy(observation.weights()));
+        model = new SignalModel(observation.geometry(), observation.band(), gaps, copy(observation.weights()));
     }
 
     static Setup of(Observation observation) {
         Gaps gaps = Gaps.in(observation.frames(), observation.band());
         synchronized (RECENT) {
             Setup setup = RECENT.stream()
-                    .filter(s -> s.serves(observation) && s.manifold.gaps().equals(gaps))
+                    .filter(s -> s.serves(observation) && s.model.gaps().equals(gaps))
                     .findFirst()
                     .orElseGet(() -> new Setup(observation, gaps));
             RECENT.remove(setup);
@@ -43,35 +44,35 @@ final class Setup {
         }
     }
 
-    Manifold manifold() {
-        return manifold;
+    SignalModel model() {
+        return model;
     }
 
     synchronized Search search() {
         if (search == null) {
-            search = new Search(manifold);
+            search = new Search(model);
         }
         return search;
     }
 
     synchronized ModeSpace modeSpace() {
         if (modeSpace == null) {
-            modeSpace = new ModeSpace(manifold);
+            modeSpace = new ModeSpace(model);
         }
         return modeSpace;
     }
 
-    synchronized Panorama panorama() {
-        if (panorama == null) {
-            panorama = new Panorama(manifold);
+    synchronized BartlettSpectrum spectrum() {
+        if (spectrum == null) {
+            spectrum = new BartlettSpectrum(model);
         }
-        return panorama;
+        return spectrum;
     }
 
     private boolean serves(Observation observation) {
-        return manifold.band().equals(observation.band())
-                && manifold.geometry().equals(observation.geometry())
-                && same(manifold.weights(), observation.weights());
+        return model.band().equals(observation.band())
+                && model.geometry().equals(observation.geometry())
+                && same(model.weights(), observation.weights());
     }
 
     /** Weights are mutable, so they are kept as a copy and compared by value. */

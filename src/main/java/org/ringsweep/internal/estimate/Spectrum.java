@@ -1,8 +1,9 @@
 package org.ringsweep.internal.estimate;
 
 import java.util.Arrays;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.estimate.search.Panorama;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.estimate.search.BartlettSpectrum;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -29,7 +30,7 @@ public record Spectrum(double[][] angularDb, double[] delayDb, double delayStepN
         try (Scratch scratch = new Scratch()) {
             Scaled scaled =
                     Scaled.of(new Observation(observation.geometry(), band, observation.weights(), some), scratch);
-            Panorama.View view = Setup.of(observation).panorama().view(scaled.frames());
+            BartlettSpectrum.View view = Setup.of(observation).spectrum().view(scaled.frames());
             double top = Arrays.stream(view.byDelay()).max().orElse(0);
             return new Spectrum(
                     Arrays.stream(view.byDirection())
@@ -42,7 +43,7 @@ public record Spectrum(double[][] angularDb, double[] delayDb, double delayStepN
 
     private static double[] decibels(double[] energies, double top) {
         return Arrays.stream(energies)
-                .map(energy -> Math.max(FLOOR_DB, Reading.decibels(top > 0 ? energy / top : 0)))
+                .map(energy -> Math.max(FLOOR_DB, Readout.decibels(top > 0 ? energy / top : 0)))
                 .toArray();
     }
 }

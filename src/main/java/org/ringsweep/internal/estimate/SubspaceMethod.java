@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.ml.Audit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Gaps;
-import org.ringsweep.internal.estimate.model.Ray;
-import org.ringsweep.internal.estimate.pursuit.Audit;
 import org.ringsweep.internal.estimate.subspace.ModeSpace;
 import org.ringsweep.internal.estimate.subspace.RayFinder;
 import org.ringsweep.internal.support.Text;
@@ -19,7 +19,7 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
 
     @Override
     public Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
-        Gaps gaps = setup.manifold().gaps();
+        Gaps gaps = setup.model().gaps();
         if (gaps.count() > 0) {
             throw new InputException(Text.format(
                     "the input is %s, and this method needs a band without gaps. Use --method t-ml.", gaps.describe()));
@@ -44,7 +44,7 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
             warnings.add(Text.format(
                     "The method could tell only %s apart. Use --method t-ml.", Text.count(rays.size(), "path")));
         }
-        Audit audit = Audit.of(setup.manifold(), setup.search(), frames, rays, scratch);
+        Audit audit = Audit.of(setup.model(), setup.search(), frames, rays, scratch);
         if (audit.doubted() > 0) {
             warnings.add(Text.format(
                     "The exact model does not bear out %d of these paths; they may be noise or far off. Compare with --method t-ml.",

@@ -7,12 +7,12 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Geometry;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.Observation;
-import org.ringsweep.internal.format.ComplexArray;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -26,7 +26,7 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
             throw new InputException(array.source() + ": listed positions have no modes; only rings do");
         }
         int[] shape = array.shape();
-        int rows = order.length(Axis.ROW, shape);
+        int rows = order.length(TensorAxis.ROW, shape);
         List<Space> spaces = spacesThatFit(order, shape);
         if (spaces.isEmpty()) {
             throw new InputException(Text.format(
@@ -38,10 +38,10 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
                     + " rows a ring can be modes or elements; say which with --space mode or --space element");
         }
         ComplexMatrix frames = array.toFrames(
-                order.position(Axis.FRAME),
-                order.position(Axis.RING),
-                order.position(Axis.ROW),
-                order.position(Axis.SUBCARRIER));
+                order.position(TensorAxis.FRAME),
+                order.position(TensorAxis.RING),
+                order.position(TensorAxis.ROW),
+                order.position(TensorAxis.SUBCARRIER));
         Weights weights = spaces.get(0) == Space.MODE && geometry instanceof Cylinder cylinder
                 ? Weights.RingModes.exact(cylinder.elementsPerRing(), rows / 2)
                 : new Weights.Direct();
@@ -49,7 +49,7 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     }
 
     private List<Space> spacesThatFit(AxisOrder order, int[] shape) {
-        if (!order.covers(shape) || order.length(Axis.SUBCARRIER, shape) != band.subcarriers()) {
+        if (!order.covers(shape) || order.length(TensorAxis.SUBCARRIER, shape) != band.subcarriers()) {
             return List.of();
         }
         return Stream.of(Space.values())
@@ -61,12 +61,13 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     /** Without a ring axis, the elements of all rings may follow each other. */
     private boolean elementsFit(AxisOrder order, int[] shape) {
         int rings = rings(order);
-        return order.length(Axis.RING, shape) == rings && order.length(Axis.ROW, shape) == geometry.elements() / rings;
+        return order.length(TensorAxis.RING, shape) == rings
+                && order.length(TensorAxis.ROW, shape) == geometry.elements() / rings;
     }
 
     private boolean modesFit(AxisOrder order, int[] shape) {
-        int rows = order.length(Axis.ROW, shape);
-        if (!(geometry instanceof Cylinder cylinder) || order.length(Axis.RING, shape) != cylinder.rings()) {
+        int rows = order.length(TensorAxis.ROW, shape);
+        if (!(geometry instanceof Cylinder cylinder) || order.length(TensorAxis.RING, shape) != cylinder.rings()) {
             return false;
         }
         if (statedHighestMode.isPresent() || rows % 2 == 0) {
@@ -78,7 +79,7 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     }
 
     private int rings(AxisOrder order) {
-        return order.axes().contains(Axis.RING) && geometry instanceof Cylinder cylinder ? cylinder.rings() : 1;
+        return order.axes().contains(TensorAxis.RING) && geometry instanceof Cylinder cylinder ? cylinder.rings() : 1;
     }
 
     private int modes() {
@@ -101,15 +102,16 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
                     case FRAME -> "frames";
                 })
                 .collect(Collectors.joining(", ", "[", "]"));
-        return order.axes().contains(Axis.SUBCARRIER) || band.subcarriers() == 1
+        return order.axes().contains(TensorAxis.SUBCARRIER) || band.subcarriers() == 1
                 ? shape
                 : shape + " and an axis for the bench's " + band.subcarriers() + " subcarriers";
     }
 
     /** All orders that fit are named, since axes of one length cannot be told apart. */
     private String hint(AxisOrder tried, int[] shape) {
-        List<String> fitting = AxisOrder.arrangements(Math.min(shape.length, Axis.values().length))
-                .filter(axes -> axes.contains(Axis.ROW) && (geometry instanceof Cylinder || !axes.contains(Axis.RING)))
+        List<String> fitting = AxisOrder.arrangements(Math.min(shape.length, TensorAxis.values().length))
+                .filter(axes -> axes.contains(TensorAxis.ROW)
+                        && (geometry instanceof Cylinder || !axes.contains(TensorAxis.RING)))
                 .map(axes -> new AxisOrder(axes, tried.space()))
                 .flatMap(order -> spacesThatFit(order, shape).stream().map(order::text))
                 .toList();

@@ -1,7 +1,7 @@
 package org.ringsweep.internal.input;
 
 import java.util.List;
-import org.ringsweep.internal.estimate.Observation;
+import org.ringsweep.internal.channel.Observation;
 
 /**
  * What was read from a user's file.

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.SigmfCollection;
-import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.format.rf.SigmfCollection;
+import org.ringsweep.internal.format.rf.SigmfReader;
 import org.ringsweep.internal.support.Text;
 
 /** The channels of a SigMF recording, or of all the recordings of a collection, side by side. */

@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.format.ComplexArray;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.format.array.ComplexArray;
+import org.ringsweep.internal.format.rf.SigmfReader;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Median;
 import org.ringsweep.internal.support.Text;
@@ -20,7 +20,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.CarrierOffset;
 import org.ringsweep.internal.waveform.Demodulator;
 import org.ringsweep.internal.waveform.Numerology;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 
 /**
  * Frequency responses from another recorder's IQ of the signal that {@code ringsweep waveform} writes. Nothing ties
@@ -95,17 +95,17 @@ final class SoundedFrames {
     }
 
     private static ComplexMatrix demodulate(List<float[][]> blocks, Numerology numerology) {
-        Piece piece = numerology.pieces().get(0);
+        Subband subband = numerology.subbands().get(0);
         List<float[]> captures = blocks.stream().flatMap(Stream::of).toList();
-        CarrierOffset offset = CarrierOffset.estimate(captures, captures, numerology, piece);
-        Demodulator demodulator = new Demodulator(numerology, piece);
+        CarrierOffset offset = CarrierOffset.estimate(captures, captures, numerology, subband);
+        Demodulator demodulator = new Demodulator(numerology, subband);
         int channels = blocks.get(0).length;
-        ComplexMatrix frames = new ComplexMatrix(blocks.size(), channels * piece.tones());
+        ComplexMatrix frames = new ComplexMatrix(blocks.size(), channels * subband.tones());
         for (int block = 0; block < blocks.size(); block++) {
             for (int channel = 0; channel < channels; channel++) {
                 ComplexMatrix heard = demodulator.responses(offset.removeFrom(blocks.get(block)[channel]), 0);
-                System.arraycopy(heard.re(0), 0, frames.re(block), channel * piece.tones(), piece.tones());
-                System.arraycopy(heard.im(0), 0, frames.im(block), channel * piece.tones(), piece.tones());
+                System.arraycopy(heard.re(0), 0, frames.re(block), channel * subband.tones(), subband.tones());
+                System.arraycopy(heard.im(0), 0, frames.im(block), channel * subband.tones(), subband.tones());
             }
         }
         return frames;

@@ -2,7 +2,7 @@ package org.ringsweep.internal.recording;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.Sweep;
 

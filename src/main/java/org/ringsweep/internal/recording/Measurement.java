@@ -2,7 +2,7 @@ package org.ringsweep.internal.recording;
 
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.calibration.Calibration;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Sweep;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.device.Iq;
-import org.ringsweep.internal.format.SigmfReader;
+import org.ringsweep.internal.format.rf.SigmfReader;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.sweep.SweepPlan;
 

@@ -15,17 +15,17 @@ import org.ringsweep.Result;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchText;
 import org.ringsweep.internal.calibration.CalibrationFile;
+import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.device.StepResult;
 import org.ringsweep.internal.device.Tuning;
-import org.ringsweep.internal.format.AtomicFile;
-import org.ringsweep.internal.format.Checksums;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Folders;
-import org.ringsweep.internal.format.Json;
-import org.ringsweep.internal.format.Npy;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.format.SigmfWriter;
-import org.ringsweep.internal.scene.Conditions;
+import org.ringsweep.internal.format.array.Npy;
+import org.ringsweep.internal.format.rf.SigmfWriter;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.storage.Checksums;
+import org.ringsweep.internal.format.storage.Folders;
+import org.ringsweep.internal.format.text.Json;
+import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.support.Version;
 import org.ringsweep.internal.sweep.Sweep;
@@ -58,7 +58,7 @@ public final class Recorder implements Sweeper.Sink, AutoCloseable {
         try (Recorder recorder = new Recorder(folder, measurement)) {
             int states = sweep.plan().states().size();
             for (int step = 0; step < sweep.captures().size(); step++) {
-                Tuning tuning = bench.tuning(bench.numerology().pieces().get(step / states), OptionalDouble.empty());
+                Tuning tuning = bench.tuning(bench.numerology().subbands().get(step / states), OptionalDouble.empty());
                 recorder.accept(
                         tuning, new StepResult(step % states, sweep.captures().get(step), sweep.remarksOn(step)));
             }

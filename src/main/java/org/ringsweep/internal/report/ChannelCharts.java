@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.campaign.verdict.Quantity;
-import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
 

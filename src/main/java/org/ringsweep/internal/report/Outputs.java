@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.Journal;
 import org.ringsweep.internal.campaign.verdict.Verdict;
-import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.storage.AtomicFile;
 
 /**
  * The files that were written for people. Files that exist are left as they are; those of an unfinished campaign have

@@ -10,7 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.ElementHealth;
 import org.ringsweep.internal.campaign.store.PointRecord;

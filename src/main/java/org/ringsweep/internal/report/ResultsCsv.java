@@ -15,7 +15,7 @@ import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.campaign.verdict.Comparison;
 import org.ringsweep.internal.campaign.verdict.Coordinates;
 import org.ringsweep.internal.campaign.verdict.Quantity;
-import org.ringsweep.internal.format.CsvLine;
+import org.ringsweep.internal.format.text.CsvLine;
 import org.ringsweep.internal.support.Text;
 
 /** {@code results.csv}: a row for each path. A point with no path has one row, with the path's cells empty. */

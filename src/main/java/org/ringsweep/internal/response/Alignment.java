@@ -6,8 +6,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.DeviceException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Combiner;
@@ -16,7 +16,7 @@ import org.ringsweep.internal.sweep.KnownSource;
 import org.ringsweep.internal.sweep.ShifterModel;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 
 /** The gain, phase and delay of each chain at one tuning, from the step that shows all of them one known signal. */
 final class Alignment {
@@ -33,7 +33,7 @@ final class Alignment {
     private Alignment() {}
 
     /** For each channel, what to divide its tones by. Differences that noise can explain are left alone. */
-    static List<Ramp> of(Sweep sweep, ShifterModel model, Piece piece, IntFunction<ComplexMatrix> responses) {
+    static List<Ramp> of(Sweep sweep, ShifterModel model, Subband subband, IntFunction<ComplexMatrix> responses) {
         Bench bench = sweep.bench();
         KnownSource source = new KnownSource(bench);
         List<Fit> fits = IntStream.range(0, bench.channels())
@@ -42,13 +42,13 @@ final class Alignment {
                     ComplexMatrix heard = responses.apply(channel);
                     if (bench.calibration().align() == CalibrationSetup.Align.SOURCE
                             && channel < bench.combiner().chains()) {
-                        Phasors.divideRows(heard, expected(sweep, model, source, piece, channel));
+                        Phasors.divideRows(heard, expected(sweep, model, source, subband, channel));
                     }
                     return fit(heard);
                 })
                 .toList();
-        int cells = sweep.plan().frames() * piece.tones();
-        double parameters = piece.tones() > 1 ? 1.5 : 1;
+        int cells = sweep.plan().frames() * subband.tones();
+        double parameters = subband.tones() > 1 ? 1.5 : 1;
         List<Fit> chains = fits.subList(0, bench.combiner().chains());
         double typical = Median.of(chains.stream().mapToDouble(Fit::explained));
         for (int channel = 0; channel < fits.size(); channel++) {
@@ -93,12 +93,13 @@ final class Alignment {
     }
 
     /** What a flawless chain would hear of the known source, scaled to about 1. */
-    private static List<Complex> expected(Sweep sweep, ShifterModel model, KnownSource source, Piece piece, int chain) {
+    private static List<Complex> expected(
+            Sweep sweep, ShifterModel model, KnownSource source, Subband subband, int chain) {
         Combiner combiner = sweep.bench().combiner();
         Band band = sweep.bench().band();
         int inputs = combiner.shiftersPerChain();
         int[] codes = sweep.plan().states().get(0).codes();
-        return IntStream.range(piece.firstSubcarrier(), piece.firstSubcarrier() + piece.tones())
+        return IntStream.range(subband.firstSubcarrier(), subband.firstSubcarrier() + subband.tones())
                 .mapToObj(i -> IntStream.range(0, inputs)
                         .mapToObj(input -> model.weight(codes[chain * inputs + input])
                                 .at(band.place(i))

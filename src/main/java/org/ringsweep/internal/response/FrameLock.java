@@ -12,19 +12,19 @@ import org.ringsweep.internal.waveform.FrameTiming;
 import org.ringsweep.internal.waveform.Numerology;
 import org.ringsweep.internal.waveform.Samples;
 
-/** Knows where the frames lie in each capture of one piece of the band, and demodulates them. */
+/** Knows where the frames lie in each capture of one subband of the band, and demodulates them. */
 final class FrameLock {
     private final Sweep sweep;
-    private final int piece;
+    private final int subband;
     private final Demodulator demodulator;
     private final @Nullable CarrierOffset offset;
     private final int[] frameStarts;
 
-    FrameLock(Sweep sweep, int piece, List<Anchor> anchors) {
+    FrameLock(Sweep sweep, int subband, List<Anchor> anchors) {
         this.sweep = sweep;
-        this.piece = piece;
+        this.subband = subband;
         Numerology numerology = sweep.bench().numerology();
-        this.demodulator = new Demodulator(numerology, numerology.pieces().get(piece));
+        this.demodulator = new Demodulator(numerology, numerology.subbands().get(subband));
         this.frameStarts = new int[sweep.plan().states().size()];
         if (!sweep.plan().freeRunning()) {
             this.offset = null;
@@ -34,10 +34,10 @@ final class FrameLock {
         // In the scene, another source's symbols can pass for an offset. The aligning step has the sounder alone.
         List<float[]> ofSounder = sweep.plan().aligns()
                 ? List.<float[]>of(
-                        upright(sweep.capture(piece, 0), anchors.get(0).channel()))
+                        upright(sweep.capture(subband, 0), anchors.get(0).channel()))
                 : heard;
         CarrierOffset found = CarrierOffset.estimate(
-                heard, ofSounder, numerology, numerology.pieces().get(piece));
+                heard, ofSounder, numerology, numerology.subbands().get(subband));
         this.offset = found;
         for (Anchor anchor : anchors) {
             int[] starts = FrameTiming.frameStarts(
@@ -54,7 +54,7 @@ final class FrameLock {
 
     /** Reads a state's capture, and gives the responses [frame, tone] of any of its channels. */
     IntFunction<ComplexMatrix> responses(int state) {
-        Iq iq = sweep.capture(piece, state);
+        Iq iq = sweep.capture(subband, state);
         if (offset == null) {
             // Under a shared clock a period begins at every multiple of its length.
             int start = Math.floorMod(-iq.firstSample(), iq.samples());
@@ -66,7 +66,7 @@ final class FrameLock {
 
     private List<float[]> captures(Anchor anchor) {
         return anchor.states().stream()
-                .map(state -> upright(sweep.capture(piece, state), anchor.channel()))
+                .map(state -> upright(sweep.capture(subband, state), anchor.channel()))
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package org.ringsweep.internal.response;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Sums over responses [frame, tone] of one shape: the repeated looks of a reference chain at one channel. */

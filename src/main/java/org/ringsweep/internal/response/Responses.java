@@ -9,21 +9,21 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.DeviceException;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.Receiver;
 import org.ringsweep.internal.sweep.ShifterModel;
 import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 
 /** The frequency responses of a sweep, as one receiver with no drift and the whole band would have taken them. */
 public final class Responses {
     /** Takes the responses [frame, tone] of one chain in one state. It is called from several threads. */
     @FunctionalInterface
     public interface Sink {
-        void accept(int state, int chain, Piece piece, ComplexMatrix responses);
+        void accept(int state, int chain, Subband subband, ComplexMatrix responses);
     }
 
     /** The power of the cable's weakest tone over its mean, below which dividing by it would amplify noise. */
@@ -46,24 +46,24 @@ public final class Responses {
     /** Hands over every measured row, and returns the warnings. */
     public List<String> deliver(Sink sink) {
         Set<String> warnings = new LinkedHashSet<>();
-        for (int piece = 0; piece < sweep.bench().numerology().pieces().size(); piece++) {
-            deliverPiece(piece, sink, warnings);
+        for (int subband = 0; subband < sweep.bench().numerology().subbands().size(); subband++) {
+            deliverSubband(subband, sink, warnings);
         }
         return List.copyOf(warnings);
     }
 
-    private void deliverPiece(int index, Sink sink, Set<String> warnings) {
+    private void deliverSubband(int index, Sink sink, Set<String> warnings) {
         Bench bench = sweep.bench();
         List<State> states = sweep.plan().states();
-        Piece piece = bench.numerology().pieces().get(index);
+        Subband subband = bench.numerology().subbands().get(index);
         FrameLock lock = new FrameLock(sweep, index, anchors);
         List<Ramp> alignment = sweep.plan().aligns()
-                ? Alignment.of(sweep, model, piece, lock.responses(0))
+                ? Alignment.of(sweep, model, subband, lock.responses(0))
                 : Collections.nCopies(bench.channels(), Ramp.FLAT);
 
         List<Ramp> drifts = new ArrayList<>(Collections.nCopies(states.size(), Ramp.FLAT));
         List<Complex> common =
-                model.commonResponse().subList(piece.firstSubcarrier(), piece.firstSubcarrier() + piece.tones());
+                model.commonResponse().subList(subband.firstSubcarrier(), subband.firstSubcarrier() + subband.tones());
         for (Anchor anchor : anchors) {
             List<ComplexMatrix> looks = anchor.states().parallelStream()
                     .map(state -> lock.responses(state).apply(anchor.channel()))
@@ -82,26 +82,26 @@ public final class Responses {
 
         List<Complex> shared = common;
         List<List<Complex>> ofChain = alignment.stream()
-                .map(ramp -> Phasors.product(ramp.over(piece.tones()), shared))
+                .map(ramp -> Phasors.product(ramp.over(subband.tones()), shared))
                 .toList();
         IntStream.range(0, states.size())
                 .parallel()
                 .filter(state -> states.get(state).role() == State.Role.MEASURE)
                 .forEach(state -> {
                     IntFunction<ComplexMatrix> heard = lock.responses(state);
-                    List<Complex> drift = drifts.get(state).over(piece.tones());
+                    List<Complex> drift = drifts.get(state).over(subband.tones());
                     for (int chain = 0; chain < bench.combiner().chains(); chain++) {
                         if (states.get(state).measures(chain)) {
                             ComplexMatrix responses = heard.apply(chain);
                             Phasors.divideRows(responses, Phasors.product(ofChain.get(chain), drift));
-                            sink.accept(state, chain, piece, responses);
+                            sink.accept(state, chain, subband, responses);
                         }
                     }
                 });
     }
 
     /**
-     * What the source and the radio do to each tone at this tuning. Dividing by it joins the pieces of a band; levels
+     * What the source and the radio do to each tone at this tuning. Dividing by it joins the subbands of a band; levels
      * are then relative to the cable's.
      */
     private static List<Complex> cable(ComplexMatrix heard, Anchor anchor) {

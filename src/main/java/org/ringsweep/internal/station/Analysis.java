@@ -8,20 +8,20 @@ import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.RelativeDelays;
 import org.ringsweep.internal.estimate.Estimate;
 import org.ringsweep.internal.estimate.Method;
-import org.ringsweep.internal.estimate.Observation;
 import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.response.Reception;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.RelativeDelays;
 import org.ringsweep.internal.sweep.Sweep;
 
 /**

@@ -38,7 +38,7 @@ import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.sweep.SweepPlan;
 import org.ringsweep.internal.sweep.Sweeper;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 
 /** Tries each device of a bench on its own and then all together. It goes on after a failure, to show them all. */
 public final class Doctor {
@@ -136,9 +136,9 @@ public final class Doctor {
         pass(name + ": " + radio.identities().stream().map(Doctor::describe).collect(Collectors.joining(" and ")) + ", "
                 + Text.count(radio.channels(), "channel")
                 + (radio.hasTimestamps() ? ", timestamps" : ", no timestamps"));
-        List<Piece> pieces = bench.numerology().pieces();
-        for (Piece piece : new LinkedHashSet<>(List.of(pieces.get(pieces.size() - 1), pieces.get(0)))) {
-            Tuning tuning = bench.tuning(piece, OptionalDouble.empty());
+        List<Subband> subbands = bench.numerology().subbands();
+        for (Subband subband : new LinkedHashSet<>(List.of(subbands.get(subbands.size() - 1), subbands.get(0)))) {
+            Tuning tuning = bench.tuning(subband, OptionalDouble.empty());
             radio.tune(tuning);
             pass(name + ": tunes to " + Text.quantity(tuning.centerHz(), "Hz") + " at "
                     + Text.quantity(tuning.sampleRateHz(), "S/s") + ", and its settings read back");

@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchText;
+import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.rig.Address;
@@ -20,13 +21,12 @@ import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Fault;
 import org.ringsweep.internal.device.rig.Profile;
 import org.ringsweep.internal.device.soapy.RadioSettings;
-import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.internal.mock.board.MockBoards;
 import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.mock.radio.MockStream;
 import org.ringsweep.internal.mock.radio.SampleServer;
-import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.sweep.Planner;
 
 /** A mock bench that other programs can reach: boards on loopback or pseudo-terminals, and a radio for SoapySDR. */
@@ -57,7 +57,7 @@ public final class ServedMock implements AutoCloseable {
             boards = rollback.add(
                     new MockBoards(bench.demand(), devices.boards(), bench.faults(), conditions.seed(), serial));
             MockAir air = new MockAir(bench, conditions, boards, boards.bits(), boards.settling());
-            Tuning tuning = bench.tuning(bench.numerology().pieces().get(0), OptionalDouble.empty());
+            Tuning tuning = bench.tuning(bench.numerology().subbands().get(0), OptionalDouble.empty());
             radio = rollback.add(
                     new SampleServer(new MockStream(air, bench.faults(), conditions.seed()), boards, tuning));
             closer = rollback.release();

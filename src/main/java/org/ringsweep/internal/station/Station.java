@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.Calibrator;
-import org.ringsweep.internal.calibration.Toggling;
+import org.ringsweep.internal.calibration.WalshCalibration;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.rig.Devices;
 import org.ringsweep.internal.mock.MockBench;
@@ -18,8 +20,6 @@ import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.recording.Recording;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.sweep.Planner;
 import org.ringsweep.internal.sweep.Sweep;
@@ -123,13 +123,13 @@ public final class Station implements AutoCloseable {
     }
 
     public Calibration calibrate(double mockSnrDb, Progress progress) {
-        Toggling toggling = new Toggling(bench, sweeper.planner(bench));
+        WalshCalibration walsh = new WalshCalibration(bench, sweeper.planner(bench));
         if (air != null) {
             air.playKnownSource(mockSnrDb);
         }
         try {
             Calibration made =
-                    Calibrator.solve(toggling, sweeper.take(bench, toggling.plan(), gainDb, progress), Instant.now());
+                    Calibrator.solve(walsh, sweeper.take(bench, walsh.plan(), gainDb, progress), Instant.now());
             use(made);
             return made;
         } finally {

@@ -33,10 +33,11 @@ public enum Figure {
         return axis;
     }
 
-    public List<Point> points() {
+    public List<StudyPoint> points() {
         Synthesis preset = Synthesis.paper(10, 40, 12, 20);
-        Stream<Point> points = switch (this) {
-            case SNR -> IntStream.rangeClosed(-5, 6).mapToObj(i -> new Point(5.0 * i, preset, USUAL_PATHS, 5.0 * i));
+        Stream<StudyPoint> points = switch (this) {
+            case SNR ->
+                IntStream.rangeClosed(-5, 6).mapToObj(i -> new StudyPoint(5.0 * i, preset, USUAL_PATHS, 5.0 * i));
             case ANTENNAS ->
                 IntStream.of(8, 12, 16, 20, 25, 32, 40, 60)
                         .mapToObj(m -> usual(10 * m, Synthesis.paper(10, m, Math.min(12, (m - 1) / 2), 20)));
@@ -44,15 +45,15 @@ public enum Figure {
                 IntStream.of(2, 4, 6, 8, 10, 12, 14, 16).mapToObj(p -> usual(p, Synthesis.paper(10, 40, p, 20)));
             case PATHS ->
                 IntStream.of(2, 3, 4, 5, 6, 8, 10, 12)
-                        .mapToObj(k -> new Point(k, Synthesis.paper(10, 40, 12, 8), k, USUAL_SNR_DB));
-            case NOISE -> Stream.of(new Point(0, preset, 0, 0));
+                        .mapToObj(k -> new StudyPoint(k, Synthesis.paper(10, 40, 12, 8), k, USUAL_SNR_DB));
+            case NOISE -> Stream.of(new StudyPoint(0, preset, 0, 0));
             case TIMES -> Stream.of(usual(20, Synthesis.paper(20, 40, 12, 20)));
         };
         return points.toList();
     }
 
-    private static Point usual(int x, Synthesis bench) {
-        return new Point(x, bench, USUAL_PATHS, USUAL_SNR_DB);
+    private static StudyPoint usual(int x, Synthesis bench) {
+        return new StudyPoint(x, bench, USUAL_PATHS, USUAL_SNR_DB);
     }
 
     /** Those of the paper's own figure, with {@code t-ml}. */

@@ -3,11 +3,11 @@ package org.ringsweep.internal.study;
 import java.util.List;
 import java.util.OptionalInt;
 import org.ringsweep.PathEstimate;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.estimate.Bound;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.scene.Match;
 import org.ringsweep.internal.estimate.Estimate;
 import org.ringsweep.internal.estimate.Method;
-import org.ringsweep.internal.scene.Match;
+import org.ringsweep.internal.estimate.bound.Bound;
 
 /**
  * How a method did in one trial.

@@ -20,14 +20,14 @@ public record Study(int trials, long seed, PathLoss loss) {
     /** A tally for each point and method of a figure. Trials that are timed run one at a time, after a warm-up. */
     public List<Tally> run(Figure figure, List<Method> methods, Progress progress) throws InterruptedException {
         boolean timed = figure == Figure.TIMES;
-        List<Point> points = figure.points();
+        List<StudyPoint> points = figure.points();
         AtomicLong done = new AtomicLong();
         long total = (long) points.size() * trials;
         if (timed) {
             new Study(WARM_UP_TRIALS, seed + 1, loss).run(points.get(0), methods, 1, () -> {});
         }
         List<Tally> tallies = new ArrayList<>();
-        for (Point point : points) {
+        for (StudyPoint point : points) {
             int threads = timed ? 1 : Runtime.getRuntime().availableProcessors();
             tallies.addAll(
                     run(point, methods, threads, () -> progress.report(figure.label(), done.incrementAndGet(), total)));
@@ -36,7 +36,8 @@ public record Study(int trials, long seed, PathLoss loss) {
     }
 
     /** A tally for each method. All methods and points see the same scenes, so curves differ only by what varies. */
-    List<Tally> run(Point point, List<Method> methods, int threads, Runnable afterTrial) throws InterruptedException {
+    List<Tally> run(StudyPoint point, List<Method> methods, int threads, Runnable afterTrial)
+            throws InterruptedException {
         SplittableRandom seeds = new SplittableRandom(seed);
         ExecutorService pool = new ForkJoinPool(threads);
         try {

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.format.CsvLine;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.format.text.CsvLine;
 
 /** The tallies of a figure as CSV, a row for each point and method. */
 public final class StudyCsv {
@@ -21,7 +21,7 @@ public final class StudyCsv {
     }
 
     private static Map<String, @Nullable Object> cells(Tally tally) {
-        Point point = tally.point();
+        StudyPoint point = tally.point();
         Synthesis bench = point.bench();
         Map<String, @Nullable Object> cells = new LinkedHashMap<>();
         cells.put("method", tally.method().label());

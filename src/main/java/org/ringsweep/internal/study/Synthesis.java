@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Geometry;
-import org.ringsweep.internal.array.Position;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.Observation;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.Position;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**

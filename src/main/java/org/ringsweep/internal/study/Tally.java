@@ -3,25 +3,25 @@ package org.ringsweep.internal.study;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.ringsweep.internal.estimate.Bound;
 import org.ringsweep.internal.estimate.Method;
+import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.support.Median;
 
 /** How a method did in all trials of a point. Errors are of the paths that were found; NaN where there are none. */
 public final class Tally {
     private static final double NORMAL_95 = 1.959964;
 
-    private final Point point;
+    private final StudyPoint point;
     private final Method method;
     private final List<Score> scores;
 
-    Tally(Point point, Method method, List<Score> scores) {
+    Tally(StudyPoint point, Method method, List<Score> scores) {
         this.point = point;
         this.method = method;
         this.scores = scores;
     }
 
-    public Point point() {
+    public StudyPoint point() {
         return point;
     }
 

@@ -2,7 +2,7 @@ package org.ringsweep.internal.sweep;
 
 import java.util.List;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.BandPolynomial;
+import org.ringsweep.internal.antenna.BandPolynomial;
 
 /**
  * How a unit differs from its drawing, once its chains are aligned.

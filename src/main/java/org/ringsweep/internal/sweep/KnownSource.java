@@ -2,9 +2,9 @@ package org.ringsweep.internal.sweep;
 
 import java.util.OptionalDouble;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Phasors;
-import org.ringsweep.internal.array.Position;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Combiner;
@@ -87,7 +87,7 @@ public final class Planner {
 
     /** The IQ of a plan with one frame and so many measuring states. */
     public long bytesPerFrame(int count) {
-        long steps = (long) bench.numerology().pieces().size() * count * (holdsAChain() ? 2 : 1);
+        long steps = (long) bench.numerology().subbands().size() * count * (holdsAChain() ? 2 : 1);
         return 2L
                 * Float.BYTES
                 * steps

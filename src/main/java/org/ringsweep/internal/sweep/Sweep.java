@@ -41,7 +41,7 @@ public record Sweep(Bench bench, SweepPlan plan, Hardware hardware, List<Iq> cap
                 .toList();
     }
 
-    public Iq capture(int piece, int state) {
-        return captures.get(piece * plan.states().size() + state);
+    public Iq capture(int subband, int state) {
+        return captures.get(subband * plan.states().size() + state);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.ringsweep.internal.bench.Bench;
 
 /**
- * The states of a sweep. Its steps are these states, in order, once for each piece of the band.
+ * The states of a sweep. Its steps are these states, in order, once for each subband of the band.
  *
  * @param bits of the boards
  * @param frames in one period of the signal
@@ -20,7 +20,7 @@ public record SweepPlan(int bits, int frames, boolean freeRunning, List<State> s
     }
 
     public int steps(Bench bench) {
-        return bench.numerology().pieces().size() * states.size();
+        return bench.numerology().subbands().size() * states.size();
     }
 
     public int samplesPerStep(Bench bench) {

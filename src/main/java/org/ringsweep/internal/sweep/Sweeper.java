@@ -13,7 +13,7 @@ import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.StepResult;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.support.Progress;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 
 /** Takes sweeps on an open rig. */
 public final class Sweeper {
@@ -61,13 +61,13 @@ public final class Sweeper {
         prepare(bench, plan);
         int samples = plan.samplesPerStep(bench);
         AtomicInteger done = new AtomicInteger();
-        for (Piece piece : bench.numerology().pieces()) {
-            Tuning tuning = bench.tuning(piece, gainDb);
+        for (Subband subband : bench.numerology().subbands()) {
+            Tuning tuning = bench.tuning(subband, gainDb);
             Consumer<StepResult> counted = step -> {
                 sink.accept(tuning, step);
                 progress.report("Sweeping", done.incrementAndGet(), plan.steps(bench));
             };
-            tune(bench, piece, tuning);
+            tune(bench, subband, tuning);
             if (plan.aligns()) {
                 counted.accept(takeRouted(samples));
             }
@@ -87,14 +87,14 @@ public final class Sweeper {
     }
 
     /** A retune gives the chains new phases, so the radio is left alone where it can be. */
-    private void tune(Bench bench, Piece piece, Tuning tuning) {
+    private void tune(Bench bench, Subband subband, Tuning tuning) {
         if (tuning.equals(tuned)) {
             return;
         }
         tuned = null;
         rig.tune(tuning);
         if (bench.source().transmit()) {
-            rig.radio().transmit(bench.soundingFrame(piece));
+            rig.radio().transmit(bench.soundingFrame(subband));
         }
         tuned = tuning;
     }

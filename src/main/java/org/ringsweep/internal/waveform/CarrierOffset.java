@@ -21,7 +21,7 @@ public record CarrierOffset(double cyclesPerSample, int periodSamples) {
      * @param ofSounder in which the sounder is the strongest source; they may be the same
      */
     public static CarrierOffset estimate(
-            List<float[]> captures, List<float[]> ofSounder, Numerology numerology, Piece piece) {
+            List<float[]> captures, List<float[]> ofSounder, Numerology numerology, Subband subband) {
         int period = captures.get(0).length / 4;
         Complex turn = captures.stream().map(CarrierOffset::turnPerPeriod).reduce(Complex.ZERO, Complex::add);
         CarrierOffset fine = new CarrierOffset(turn.getArgument() / (2 * Math.PI * period), period);
@@ -30,10 +30,10 @@ public record CarrierOffset(double cyclesPerSample, int periodSamples) {
         // Neighbouring tones fill the guard band of a stepped sweep, which then tells no whole spacings.
         int reach = numerology.isStepped()
                 ? binsPerTone / 2
-                : binsPerTone * Math.max(1, (numerology.symbolSamples() - piece.tones()) / 2);
-        IntToDoubleFunction powerOnTones = shift -> IntStream.range(0, piece.tones())
+                : binsPerTone * Math.max(1, (numerology.symbolSamples() - subband.tones()) / 2);
+        IntToDoubleFunction powerOnTones = shift -> IntStream.range(0, subband.tones())
                 .mapToDouble(
-                        tone -> power[Math.floorMod(piece.bin(tone) * binsPerTone + binsPerTone / 2 + shift, period)])
+                        tone -> power[Math.floorMod(subband.bin(tone) * binsPerTone + binsPerTone / 2 + shift, period)])
                 .sum();
         int bins = IntStream.rangeClosed(-reach, reach)
                 .boxed()

@@ -7,19 +7,20 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Turns whole frames into frequency responses. Safe for several threads at once. */
 public final class Demodulator {
-    private final Piece piece;
+    private final Subband subband;
     private final int symbolSamples;
     private final DoubleFFT_1D fft;
     private final double[] halfBinShift;
     private final double[] pilotInverse;
 
-    public Demodulator(Numerology numerology, Piece piece) {
-        this.piece = piece;
+    public Demodulator(Numerology numerology, Subband subband) {
+        this.subband = subband;
         this.symbolSamples = numerology.symbolSamples();
         this.fft = new DoubleFFT_1D(symbolSamples);
         // The second symbol of a frame starts half a turn on: hence the extra π.
         this.halfBinShift = phasors(symbolSamples, 1.0 / symbolSamples, n -> -Math.PI * n / symbolSamples - Math.PI);
-        this.pilotInverse = phasors(piece.tones(), 1, tone -> -numerology.pilotRadians(piece.firstSubcarrier() + tone));
+        this.pilotInverse =
+                phasors(subband.tones(), 1, tone -> -numerology.pilotRadians(subband.firstSubcarrier() + tone));
     }
 
     /**
@@ -32,7 +33,7 @@ public final class Demodulator {
     public ComplexMatrix responses(float[] period, int frameStart) {
         int samples = period.length / 2;
         int frames = samples / (2 * symbolSamples);
-        ComplexMatrix responses = new ComplexMatrix(frames, piece.tones());
+        ComplexMatrix responses = new ComplexMatrix(frames, subband.tones());
         // The signal sums to zero over a period, so the mean is the receiver's DC offset.
         Complex offset = Samples.mean(period);
         double[] symbol = new double[2 * symbolSamples];
@@ -52,8 +53,8 @@ public final class Demodulator {
     }
 
     private void removePilots(double[] spectrum, double[] re, double[] im) {
-        for (int tone = 0; tone < piece.tones(); tone++) {
-            int bin = piece.bin(tone);
+        for (int tone = 0; tone < subband.tones(); tone++) {
+            int bin = subband.bin(tone);
             int at = 2 * (bin < 0 ? bin + symbolSamples : bin);
             re[tone] = spectrum[at] * pilotInverse[2 * tone] - spectrum[at + 1] * pilotInverse[2 * tone + 1];
             im[tone] = spectrum[at] * pilotInverse[2 * tone + 1] + spectrum[at + 1] * pilotInverse[2 * tone];

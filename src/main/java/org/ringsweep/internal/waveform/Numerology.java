@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Band;
 
 /**
  * How a band is sampled. A frame is two symbols long: a whole symbol of prefix, so that any delay within the
  * unambiguous range leaves the second symbol clean.
  *
- * @param pieces one, unless the band is wider than the radio
+ * @param subbands one, unless the band is wider than the radio
  */
-public record Numerology(Band band, double spacingHz, int symbolSamples, List<Piece> pieces) {
+public record Numerology(Band band, double spacingHz, int symbolSamples, List<Subband> subbands) {
     public static final int FEWEST_SYMBOL_SAMPLES = 8;
 
     /** Tones keep to the flat five sixths of a radio's passband. */
@@ -34,13 +34,13 @@ public record Numerology(Band band, double spacingHz, int symbolSamples, List<Pi
                 : quickFftLength((int) Math.ceil(band.subcarriers() * OVERSAMPLING - 1e-9));
         int mostTones = (int) (symbolSamples / OVERSAMPLING + 1e-9);
         int count = (band.subcarriers() + mostTones - 1) / mostTones;
-        List<Piece> pieces = new ArrayList<>();
-        for (int piece = 0; piece < count; piece++) {
-            int first = band.subcarriers() * piece / count;
-            int tones = band.subcarriers() * (piece + 1) / count - first;
-            pieces.add(new Piece(first, tones, band.frequencyHz(first + tones / 2) - spacingHz / 2));
+        List<Subband> subbands = new ArrayList<>();
+        for (int subband = 0; subband < count; subband++) {
+            int first = band.subcarriers() * subband / count;
+            int tones = band.subcarriers() * (subband + 1) / count - first;
+            subbands.add(new Subband(first, tones, band.frequencyHz(first + tones / 2) - spacingHz / 2));
         }
-        return new Numerology(band, spacingHz, symbolSamples, List.copyOf(pieces));
+        return new Numerology(band, spacingHz, symbolSamples, List.copyOf(subbands));
     }
 
     public double sampleRateHz() {
@@ -52,7 +52,7 @@ public record Numerology(Band band, double spacingHz, int symbolSamples, List<Pi
     }
 
     public boolean isStepped() {
-        return pieces.size() > 1;
+        return subbands.size() > 1;
     }
 
     /** The pilots are a chirp, {@code π·i²/N}, which keeps the peaks of the signal low. */
@@ -60,12 +60,12 @@ public record Numerology(Band band, double spacingHz, int symbolSamples, List<Pi
         return Math.PI * subcarrier * subcarrier / band.subcarriers();
     }
 
-    /** One frame of a piece as I, Q, I, Q…. A generator loops it. */
-    public float[] soundingFrame(Piece piece) {
+    /** One frame of a subband as I, Q, I, Q…. A generator loops it. */
+    public float[] soundingFrame(Subband subband) {
         double[] frame = new double[2 * frameSamples()];
-        for (int tone = 0; tone < piece.tones(); tone++) {
-            int bin = Math.floorMod(2 * piece.bin(tone) + 1, frameSamples());
-            double pilot = pilotRadians(piece.firstSubcarrier() + tone);
+        for (int tone = 0; tone < subband.tones(); tone++) {
+            int bin = Math.floorMod(2 * subband.bin(tone) + 1, frameSamples());
+            double pilot = pilotRadians(subband.firstSubcarrier() + tone);
             frame[2 * bin] = Math.cos(pilot);
             frame[2 * bin + 1] = Math.sin(pilot);
         }

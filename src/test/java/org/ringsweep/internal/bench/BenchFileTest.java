@@ -12,10 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.format.Folders;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.support.Text;
-import org.ringsweep.internal.waveform.Piece;
+import org.ringsweep.internal.waveform.Subband;
 import org.ringsweep.testing.Benches;
 import org.ringsweep.testing.Cli;
 
@@ -76,9 +76,9 @@ class BenchFileTest {
     }
 
     @Test
-    void aConverterMirrorsThePiecesAboutItsIf() {
+    void aConverterMirrorsTheSubbandsAboutItsIf() {
         Bench bench = Benches.parse(BenchTemplate.STEPPED.text());
-        Piece lowest = bench.numerology().pieces().get(0);
+        Subband lowest = bench.numerology().subbands().get(0);
         assertThat(bench.tuning(lowest, OptionalDouble.empty()).centerHz()).isEqualTo(31e9 - lowest.centerHz());
         assertThat(bench.centredOn(28.5e9).receiver().ifHz()).hasValue(2.5e9);
     }

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.DeviceException;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.device.Identity;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.sweep.State;
@@ -49,8 +49,8 @@ class CalibrationTest {
     private static Calibration calibrate(Bench bench, Conditions known, UnaryOperator<int[]> miswiring) {
         try (Station station = Station.openMock(bench, known)) {
             Sweeper sweeper = new Sweeper(station.rig());
-            Toggling toggling = new Toggling(bench, sweeper.planner(bench));
-            SweepPlan plan = toggling.plan();
+            WalshCalibration walsh = new WalshCalibration(bench, sweeper.planner(bench));
+            SweepPlan plan = walsh.plan();
             List<State> sent = plan.states().stream()
                     .map(state -> new State(
                             state.role(),
@@ -65,7 +65,7 @@ class CalibrationTest {
                     OptionalDouble.empty(),
                     Progress.SILENT);
             return Calibrator.solve(
-                    toggling, new Sweep(bench, plan, sweep.hardware(), sweep.captures(), List.of()), Instant.EPOCH);
+                    walsh, new Sweep(bench, plan, sweep.hardware(), sweep.captures(), List.of()), Instant.EPOCH);
         }
     }
 

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.device.Deadline;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.testing.Cli;
 import org.ringsweep.testing.Outcome;
 

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ringsweep.internal.cli.Main;
-import org.ringsweep.internal.format.AtomicFile;
+import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.testing.Cli;
 import org.ringsweep.testing.Outcome;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringsweep.internal.campaign.plan.Plan;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.device.Waits;
-import org.ringsweep.internal.format.Folders;
+import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.report.Outputs;
 
 /** A long campaign must not grow. {@code testbench/campaign-stress} runs it with 5,000 points. */

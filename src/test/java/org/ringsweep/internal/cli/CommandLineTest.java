@@ -14,14 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.BenchFile;
-import org.ringsweep.internal.format.Json;
-import org.ringsweep.internal.format.Npy;
-import org.ringsweep.internal.format.SigmfReader;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.format.array.Npy;
+import org.ringsweep.internal.format.rf.SigmfReader;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.station.ServedMock;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.Demodulator;
@@ -174,7 +174,7 @@ class CommandLineTest {
         SigmfReader file = new SigmfReader(folder.resolve("sounding.sigmf-meta"));
         Numerology numerology = BenchFile.read(bench).numerology();
         ComplexMatrix responses = new Demodulator(
-                        numerology, numerology.pieces().get(0))
+                        numerology, numerology.subbands().get(0))
                 .responses(file.read(0, (int) file.samples())[0], 0);
         assertThat(Phasors.meanRow(responses))
                 .hasSize(12)

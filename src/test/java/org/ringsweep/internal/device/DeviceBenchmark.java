@@ -14,7 +14,7 @@ import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
 import org.ringsweep.internal.device.soapy.RadioSettings;
 import org.ringsweep.internal.device.soapy.SoapyRadio;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.Telltale;
 import org.ringsweep.internal.mock.board.MockBoards;
 import org.ringsweep.internal.mock.physics.Latched;

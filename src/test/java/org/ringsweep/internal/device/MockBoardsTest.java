@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.ringsweep.internal.device.rig.BoardSettings;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.board.MockBoards;
 
 /** The contract on each driver, against the mock boards. */

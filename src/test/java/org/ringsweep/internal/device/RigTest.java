@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.DeviceException;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.MockBench;
 import org.ringsweep.internal.mock.Telltale;
 

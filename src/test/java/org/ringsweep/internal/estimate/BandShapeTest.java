@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.InputException;
 import org.ringsweep.PathEstimate;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Data with empty subcarriers, or with a filter over the band. */

@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.study.Synthesis;
 
 /** Whole estimates of five paths at -5 dB, from the paper's timing size up. */

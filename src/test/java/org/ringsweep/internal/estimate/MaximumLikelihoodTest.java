@@ -22,11 +22,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.PathEstimate;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Position;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Position;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.study.Synthesis;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

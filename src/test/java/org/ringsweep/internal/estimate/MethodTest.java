@@ -18,8 +18,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.study.Synthesis;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

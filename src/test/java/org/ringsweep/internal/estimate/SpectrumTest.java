@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.ringsweep.internal.array.Position;
+import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.study.Synthesis;
 
 class SpectrumTest {

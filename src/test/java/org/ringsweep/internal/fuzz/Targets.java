@@ -10,25 +10,25 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.campaign.Plans;
 import org.ringsweep.internal.campaign.plan.Plan;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.Header;
-import org.ringsweep.internal.format.AtomicFile;
-import org.ringsweep.internal.format.Checksums;
-import org.ringsweep.internal.format.Folders;
-import org.ringsweep.internal.format.PositionsFile;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.format.SigmfWriter;
-import org.ringsweep.internal.format.Touchstone;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.format.rf.SigmfWriter;
+import org.ringsweep.internal.format.rf.Touchstone;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.storage.Checksums;
+import org.ringsweep.internal.format.storage.Folders;
+import org.ringsweep.internal.format.text.PositionsFile;
+import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.ResponseInput;
 import org.ringsweep.internal.input.SavedForms;
 import org.ringsweep.internal.recording.Recording;
-import org.ringsweep.internal.scene.Conditions;
 import org.ringsweep.internal.waveform.Numerology;
 
 /** Each parser of files, with a valid file to start from. */
@@ -98,7 +98,7 @@ final class Targets {
         write("version2.ts", TOUCHSTONE_2, file -> Touchstone.read(file).parameter(3, 2));
 
         Numerology numerology = Numerology.of(INPUT.band(), OptionalDouble.empty());
-        float[] frame = numerology.soundingFrame(numerology.pieces().get(0));
+        float[] frame = numerology.soundingFrame(numerology.subbands().get(0));
         float[] frames = new float[8 * frame.length];
         IntStream.range(0, frames.length).forEach(i -> frames[i] = frame[i % frame.length]);
         try (SigmfWriter writer = new SigmfWriter(folder.resolve("iq"), numerology.sampleRateHz(), 16, "")) {

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Geometry;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.Observation;
-import org.ringsweep.internal.format.ComplexArray;
-import org.ringsweep.internal.format.Npy;
-import org.ringsweep.internal.format.Touchstone;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.format.array.ComplexArray;
+import org.ringsweep.internal.format.array.Npy;
+import org.ringsweep.internal.format.rf.Touchstone;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 class ResponseInputTest {

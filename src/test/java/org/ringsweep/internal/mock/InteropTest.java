@@ -14,7 +14,7 @@ import org.ringsweep.internal.device.Shifters;
 import org.ringsweep.internal.device.rig.Boards;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.board.MockBoards;
 import org.ringsweep.internal.mock.physics.Latched;
 import org.ringsweep.internal.mock.radio.MockStream;

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.campaign.Plans;
-import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.Python;
+import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.testing.Benches;
 import org.ringsweep.testing.Cli;
 

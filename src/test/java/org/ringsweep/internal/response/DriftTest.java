@@ -17,7 +17,7 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 class DriftTest {

@@ -10,12 +10,12 @@ import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.calibration.Calibration;
-import org.ringsweep.internal.estimate.Bound;
-import org.ringsweep.internal.estimate.Observation;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Match;
-import org.ringsweep.internal.scene.RelativeDelays;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Match;
+import org.ringsweep.internal.channel.scene.RelativeDelays;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Text;
 

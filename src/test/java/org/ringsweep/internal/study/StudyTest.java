@@ -16,7 +16,7 @@ class StudyTest {
     private static List<Tally> run(Synthesis bench, int paths, double snrDb, int trials, Method... methods)
             throws InterruptedException {
         return new Study(trials, 1, PathLoss.NONE)
-                .run(new Point(snrDb, bench, paths, snrDb), List.of(methods), 2, () -> {});
+                .run(new StudyPoint(snrDb, bench, paths, snrDb), List.of(methods), 2, () -> {});
     }
 
     @ParameterizedTest
@@ -57,7 +57,7 @@ class StudyTest {
     @Test
     void theNumberOfThreadsChangesNothing() throws InterruptedException {
         Study study = new Study(6, 7, PathLoss.UMI);
-        Point point = new Point(0, PRESET, 3, 10);
+        StudyPoint point = new StudyPoint(0, PRESET, 3, 10);
         assertThat(study.run(point, List.of(Method.T_ML), 1, () -> {}).get(0).rmse(Parameter.DELAY))
                 .isEqualTo(study.run(point, List.of(Method.T_ML), 3, () -> {})
                         .get(0)

@@ -12,8 +12,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 class WaveformTest {
@@ -24,7 +24,7 @@ class WaveformTest {
     /** Frames of the sounding signal from any sample on, with a carrier offset and DC. */
     private static float[] received(
             Numerology numerology, int frames, int firstSample, double cyclesPerSample, float dc) {
-        float[] frame = numerology.soundingFrame(numerology.pieces().get(0));
+        float[] frame = numerology.soundingFrame(numerology.subbands().get(0));
         float[] samples = new float[frames * frame.length];
         for (int n = 0; n < samples.length / 2; n++) {
             int at = 2 * ((firstSample + n) % numerology.frameSamples());
@@ -41,7 +41,7 @@ class WaveformTest {
             @ForAll @IntRange(min = 1, max = 70) int subcarriers, @ForAll @IntRange(max = 999) int firstSample) {
         Numerology numerology = numerology(subcarriers);
         ComplexMatrix responses = new Demodulator(
-                        numerology, numerology.pieces().get(0))
+                        numerology, numerology.subbands().get(0))
                 .responses(received(numerology, 3, firstSample, 0, 0.3f), -firstSample);
         Complex first = Phasors.at(responses, 0, 0);
         assertThat(first.getReal()).isGreaterThan(0.3 / Math.sqrt(subcarriers));
@@ -56,17 +56,17 @@ class WaveformTest {
     }
 
     @Property(seed = "2", tries = 100)
-    void piecesCoverTheBandOnceAndPutEachToneOnItsFrequency(
+    void subbandsCoverTheBandOnceAndPutEachToneOnItsFrequency(
             @ForAll @IntRange(min = 1, max = 500) int subcarriers,
             @ForAll @IntRange(min = 8, max = 100) int symbolSamples) {
         Band band = new Band(28e9, subcarriers, 1e6);
         List<Double> frequencies = new ArrayList<>();
-        for (Piece piece :
-                Numerology.of(band, OptionalDouble.of(symbolSamples * 1e6)).pieces()) {
-            assertThat(piece.tones() * 1.2).isLessThanOrEqualTo(symbolSamples + 1e-9);
-            assertThat(piece.firstSubcarrier()).isEqualTo(frequencies.size());
-            IntStream.range(0, piece.tones())
-                    .forEach(tone -> frequencies.add(piece.centerHz() + (piece.bin(tone) + 0.5) * 1e6));
+        for (Subband subband :
+                Numerology.of(band, OptionalDouble.of(symbolSamples * 1e6)).subbands()) {
+            assertThat(subband.tones() * 1.2).isLessThanOrEqualTo(symbolSamples + 1e-9);
+            assertThat(subband.firstSubcarrier()).isEqualTo(frequencies.size());
+            IntStream.range(0, subband.tones())
+                    .forEach(tone -> frequencies.add(subband.centerHz() + (subband.bin(tone) + 0.5) * 1e6));
         }
         assertThat(frequencies)
                 .isEqualTo(IntStream.range(0, subcarriers)
@@ -80,7 +80,7 @@ class WaveformTest {
         double cyclesPerSample = spacings / numerology.symbolSamples();
         List<float[]> heard = List.<float[]>of(received(numerology, 16, 5, cyclesPerSample, 0));
         CarrierOffset found = CarrierOffset.estimate(
-                heard, heard, numerology, numerology.pieces().get(0));
+                heard, heard, numerology, numerology.subbands().get(0));
         assertThat(found.cyclesPerSample() * numerology.symbolSamples()).isCloseTo(spacings, within(1e-3));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.format.TomlTable;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
 

@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.ListedPositions;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.ListedPositions;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchText;
 import org.ringsweep.internal.bench.ShifterTable;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.device.rotctld.TurntableSettings;
-import org.ringsweep.internal.format.Checksums;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.storage.Checksums;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /** Every combination of the values of some axes. The first axis changes slowest. */
 public record Grid(Map<Axis, List<?>> axes) {

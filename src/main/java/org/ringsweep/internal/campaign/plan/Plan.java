@@ -10,12 +10,12 @@ import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.campaign.verdict.Limits;
 import org.ringsweep.internal.campaign.verdict.Quantity;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.device.rotctld.TurntableSettings;
-import org.ringsweep.internal.format.SceneFile;
-import org.ringsweep.internal.format.TextFile;
-import org.ringsweep.internal.format.TomlTable;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.format.text.SceneFile;
+import org.ringsweep.internal.format.text.TextFile;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.sweep.Planner;
 

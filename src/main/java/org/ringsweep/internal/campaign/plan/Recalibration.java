@@ -3,7 +3,7 @@ package org.ringsweep.internal.campaign.plan;
 import java.util.List;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * Where the calibration of each point comes from.

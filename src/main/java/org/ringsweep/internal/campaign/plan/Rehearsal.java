@@ -2,9 +2,9 @@ package org.ringsweep.internal.campaign.plan;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.ringsweep.internal.format.TomlTable;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * What the mock plays.

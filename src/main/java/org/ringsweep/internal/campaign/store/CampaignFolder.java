@@ -17,13 +17,13 @@ import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.campaign.plan.Fingerprint;
 import org.ringsweep.internal.campaign.plan.Plan;
-import org.ringsweep.internal.format.AtomicFile;
-import org.ringsweep.internal.format.Checksums;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Folders;
-import org.ringsweep.internal.format.Json;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TextFile;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.storage.Checksums;
+import org.ringsweep.internal.format.storage.Folders;
+import org.ringsweep.internal.format.text.Json;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TextFile;
 import org.ringsweep.internal.support.Text;
 
 /** The files of a campaign. Each is written once; whoever writes must hold the {@link FolderLock}. */

@@ -3,7 +3,7 @@ package org.ringsweep.internal.campaign.store;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.scene.Scene;
+import org.ringsweep.internal.channel.scene.Scene;
 
 /**
  * How a point was taken, which stays true when it is estimated again.

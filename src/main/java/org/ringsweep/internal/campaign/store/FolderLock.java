@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Folders;
+import org.ringsweep.internal.format.storage.Folders;
 
 /** Keeps other processes out of a folder. The system frees it however its holder ends, so it never goes stale. */
 public final class FolderLock implements AutoCloseable {

@@ -10,7 +10,7 @@ import org.ringsweep.internal.campaign.plan.Fingerprint;
 import org.ringsweep.internal.campaign.plan.Grid;
 import org.ringsweep.internal.campaign.plan.Plan;
 import org.ringsweep.internal.estimate.Method;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.support.Version;
 

@@ -18,9 +18,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.ringsweep.internal.format.AtomicFile;
 import org.ringsweep.internal.format.FileProblem;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.storage.AtomicFile;
+import org.ringsweep.internal.format.text.Json;
 
 /**
  * A line of JSON for each point, only ever appended to and synced each time. A line carries its own checksum, so one

@@ -5,7 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.device.Identity;
-import org.ringsweep.internal.format.Json;
+import org.ringsweep.internal.format.text.Json;
 
 /**
  * One opening of the devices: at the beginning, on resuming, or after one was lost.

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /** The limits of a plan, by their keys. */
 public record Limits(Map<String, Double> values) {

@@ -13,7 +13,7 @@ import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Glitch;
 import org.ringsweep.internal.device.Identity;
 import org.ringsweep.internal.device.link.Line;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
 
 /**

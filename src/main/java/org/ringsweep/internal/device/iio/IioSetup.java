@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * The table {@code [iio]} of a profile.

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.regex.Pattern;
 import org.ringsweep.internal.device.Deadline;
 import org.ringsweep.internal.device.link.Link;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 
 /** The three commands of iiod that a beamformer needs. Replies carry no tag, so a link that has failed is done for. */
 final class IiodClient implements AutoCloseable {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.device.ChannelMap;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * One {@code [[board]]} of a bench file.

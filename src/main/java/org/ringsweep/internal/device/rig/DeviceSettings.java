@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.soapy.RadioSettings;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Text;
 
 /** The boards and radios of a bench file. */

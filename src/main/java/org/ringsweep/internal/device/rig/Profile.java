@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.device.ChannelMap;
 import org.ringsweep.internal.device.iio.AdarBoard;
 import org.ringsweep.internal.device.iio.IioSetup;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * A kind of board, as a file of firmware-config/ describes it. The firmware's build reads the same file.

@@ -10,7 +10,7 @@ import org.ringsweep.internal.device.Deadline;
 import org.ringsweep.internal.device.Glitch;
 import org.ringsweep.internal.device.link.Link;
 import org.ringsweep.internal.device.link.TcpLink;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
 
 /** The commands of rotctld's default protocol. After any failure the link is dropped, so no stale reply is ever read. */

@@ -3,8 +3,8 @@ package org.ringsweep.internal.device.rotctld;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * How to reach and drive a turntable.

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.ringsweep.internal.device.Deadline;
 import org.ringsweep.internal.device.link.Link;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 
 /** Queries and replies on one link. Each query ends in a new tag, so a late reply is never taken for a later one. */
 final class Conversation implements AutoCloseable {

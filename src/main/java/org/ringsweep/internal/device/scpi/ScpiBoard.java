@@ -6,7 +6,7 @@ import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.Closer;
 import org.ringsweep.internal.device.Glitch;
 import org.ringsweep.internal.device.link.Line;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 
 /** A board that speaks Ringsweep's protocol, over any link. */
 public final class ScpiBoard implements Board {

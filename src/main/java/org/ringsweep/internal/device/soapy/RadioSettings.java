@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.format.Spelling;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.format.text.TomlTable;
 
 /**
  * One {@code [radio]} of a bench file. Text that is empty leaves the driver's own choice.

@@ -20,7 +20,7 @@ import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.device.soapy.SoapyLibrary.Kwargs;
 import org.ringsweep.internal.device.soapy.SoapyLibrary.Size;
-import org.ringsweep.internal.format.Spelling;
+import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
 import org.slf4j.LoggerFactory;
 

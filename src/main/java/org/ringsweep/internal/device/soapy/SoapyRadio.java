@@ -41,7 +41,7 @@ public final class SoapyRadio implements Radio {
     private volatile List<Identity> identities = List.of();
     private volatile boolean stamped;
     private volatile float @Nullable [][] spare;
-    private @Nullable Reception reception;
+    private @Nullable ReceiveStreams reception;
     private @Nullable Transmission transmission;
     private @Nullable Tuning tuning;
 
@@ -106,7 +106,8 @@ public final class SoapyRadio implements Radio {
                             .mapToDouble(device -> device.tuneReceiver(wanted))
                             .toArray();
                     tuning = wanted;
-                    Reception started = new Reception(devices, new SampleClock(rates[0]), starts::incrementAndGet);
+                    ReceiveStreams started =
+                            new ReceiveStreams(devices, new SampleClock(rates[0]), starts::incrementAndGet);
                     reception = started;
                     started.start(Long.MIN_VALUE);
 
@@ -152,7 +153,7 @@ public final class SoapyRadio implements Radio {
         }
     }
 
-    private Reception tuned() {
+    private ReceiveStreams tuned() {
         if (reception == null) {
             throw new IllegalStateException("the radio is not tuned");
         }
@@ -179,7 +180,7 @@ public final class SoapyRadio implements Radio {
 
     /** On the first radio. Periods begin at timestamps that are multiples of their length, and reception after that. */
     private void startTransmission(float[] period) {
-        Reception receiver = tuned();
+        ReceiveStreams receiver = tuned();
         receiver.stop();
         if (transmission != null) {
             transmission.close();

@@ -2,6 +2,7 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.Scratch;

@@ -2,7 +2,9 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 

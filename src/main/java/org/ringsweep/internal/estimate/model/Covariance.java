@@ -3,6 +3,9 @@ package org.ringsweep.internal.estimate.model;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** The inverse of the Fisher information of some rays, and the deviations that follow from it. */
@@ -10,7 +13,7 @@ public final class Covariance {
     /** Stands in for no knowledge, in radians or nanoseconds, so that what cannot be told stays apart from the rest. */
     private static final double UNKNOWN = 1e6;
 
-    private final Manifold manifold;
+    private final SignalModel model;
     private final List<Ray> rays;
     private final DMatrixRMaj matrix;
 
@@ -27,23 +30,21 @@ public final class Covariance {
     }
 
     /** For symbols S with {@code symbolGram = S·Sᴴ}, in white noise of a power. */
-    public Covariance(Manifold manifold, Coupling coupling, ComplexMatrix symbolGram, double noisePower) {
-        this.manifold = manifold;
-        rays = coupling.rays();
-        DMatrixRMaj fisher = coupling.hessian(symbolGram);
+    public Covariance(SignalModel model, FisherInformation information, ComplexMatrix symbolGram, double noisePower) {
+        this.model = model;
+        rays = information.rays();
+        DMatrixRMaj fisher = information.hessian(symbolGram);
         CommonOps_DDRM.scale(2 / noisePower, fisher);
         int size = fisher.numRows;
         double[] prior = new double[size];
         for (int p = 0; p < size; p++) {
             int angle = p % Ray.PARAMETERS;
-            if (angle < 2
-                    ? angle >= manifold.aperture().angles()
-                    : !manifold.band().tellsDelay()) {
+            if (angle < 2 ? angle >= model.aperture().angles() : !model.band().tellsDelay()) {
                 forget(fisher, p);
             }
             prior[p] = 1 / (UNKNOWN * UNKNOWN);
         }
-        if (manifold.aperture().shape() == Aperture.Shape.PLANE) {
+        if (model.aperture().shape() == Aperture.Shape.PLANE) {
             // In the plane of a flat array the polar angle acts only in second order: its error is √(2·σ), not
             // infinite.
             for (int p = 0; p < size; p += Ray.PARAMETERS) {
@@ -63,7 +64,7 @@ public final class Covariance {
 
     /** For a line, they hold if the source lies in the plane of {@link Aperture#conventional}. */
     public Deviations of(int ray) {
-        Aperture aperture = manifold.aperture();
+        Aperture aperture = model.aperture();
         Vector3 u = rays.get(ray).direction();
         List<Vector3> tangents = aperture.tangents(u);
         Vector3 polar = tangents.get(0);
@@ -81,17 +82,16 @@ public final class Covariance {
         return new Deviations(
                 aperture.tellsAzimuth() && azimuth < Math.PI ? azimuth : Double.POSITIVE_INFINITY,
                 aperture.tellsZenith() && zenith < Math.PI ? zenith : Double.POSITIVE_INFINITY,
-                manifold.band().tellsDelay() ? delay : Double.POSITIVE_INFINITY);
+                model.band().tellsDelay() ? delay : Double.POSITIVE_INFINITY);
     }
 
     /** The variance of the phases across the array and the band that a ray's uncertainty amounts to. */
     public double blur(int ray) {
-        Aperture aperture = manifold.aperture();
+        Aperture aperture = model.aperture();
         List<Vector3> tangents = aperture.tangents(rays.get(ray).direction());
         double blur = 0;
         for (int p = 0; p < Ray.PARAMETERS; p++) {
-            double spread =
-                    p == 2 ? manifold.spreadPerNs() : p < aperture.angles() ? aperture.spread(tangents.get(p)) : 0;
+            double spread = p == 2 ? model.spreadPerNs() : p < aperture.angles() ? aperture.spread(tangents.get(p)) : 0;
             blur += spread * spread * matrix.get(Ray.PARAMETERS * ray + p, Ray.PARAMETERS * ray + p);
         }
         return blur;

@@ -2,6 +2,7 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -12,24 +13,24 @@ import org.ringsweep.internal.tensor.Scratch;
  * @param explained the energy of the fitted signal
  * @param gradient half the slope of that energy by each parameter
  */
-public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, double[] gradient) {
-    public static Fit of(Manifold manifold, List<Ray> rays, Frames frames) {
+public record Fit(FisherInformation information, ComplexMatrix symbols, double explained, double[] gradient) {
+    public static Fit of(SignalModel model, List<Ray> rays, Frames frames) {
         try (Scratch scratch = new Scratch()) {
-            Slopes slopes = manifold.slopes(rays, scratch);
-            Coupling coupling = new Coupling(rays, slopes);
+            Jacobian jacobian = model.jacobian(rays, scratch);
+            FisherInformation information = new FisherInformation(rays, jacobian);
             int count = rays.size();
-            ComplexMatrix correlations = slopes.correlate(frames);
-            ComplexMatrix symbols = coupling.overlap().symbols(correlations.rows(0, count));
+            ComplexMatrix correlations = jacobian.correlate(frames);
+            ComplexMatrix symbols = information.overlap().symbols(correlations.rows(0, count));
             ComplexMatrix slopesByResidual = correlations
                     .rows(count, Ray.PARAMETERS * count)
-                    .addScaled(-1, coupling.slopesByAtoms().times(symbols));
+                    .addScaled(-1, information.slopesByAtoms().times(symbols));
             double[] gradient = new double[Ray.PARAMETERS * count];
             Arrays.setAll(gradient, i -> realProduct(slopesByResidual, i, symbols, i / Ray.PARAMETERS));
             double explained = 0;
             for (int k = 0; k < count; k++) {
                 explained += realProduct(correlations, k, symbols, k);
             }
-            return new Fit(coupling, symbols, explained, gradient);
+            return new Fit(information, symbols, explained, gradient);
         }
     }
 
@@ -42,11 +43,11 @@ public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, do
     }
 
     public List<Ray> rays() {
-        return coupling.rays();
+        return information.rays();
     }
 
     public Overlap overlap() {
-        return coupling.overlap();
+        return information.overlap();
     }
 
     public int count() {
@@ -81,9 +82,9 @@ public record Fit(Coupling coupling, ComplexMatrix symbols, double explained, do
     }
 
     /** What the fit leaves of its frames. */
-    public Frames residual(Manifold manifold, Frames frames, Scratch scratch) {
+    public Frames residual(SignalModel model, Frames frames, Scratch scratch) {
         try (Scratch brief = new Scratch()) {
-            return manifold.atoms(rays(), brief).subtractedFrom(frames, symbols, scratch);
+            return model.atoms(rays(), brief).subtractedFrom(frames, symbols, scratch);
         }
     }
 }

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

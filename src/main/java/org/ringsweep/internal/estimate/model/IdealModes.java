@@ -1,21 +1,23 @@
 package org.ringsweep.internal.estimate.model;
 
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Weights;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Beamformer;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** Projects any rows of a cylinder back onto the exact Q-DFT modes of its rings: the adjoint of the weights. */
 public final class IdealModes {
-    private final Combiner combiner;
+    private final Beamformer beamformer;
     private final int rings;
 
     /** [element in ring, mode]. */
     private final ComplexMatrix transform;
 
-    public IdealModes(Manifold manifold, Cylinder cylinder, int highest) {
-        combiner = manifold.combiner();
+    public IdealModes(SignalModel model, Cylinder cylinder, int highest) {
+        beamformer = model.beamformer();
         rings = cylinder.rings();
         transform = Weights.RingModes.exact(cylinder.elementsPerRing(), highest)
                 .matrix()
@@ -39,7 +41,7 @@ public final class IdealModes {
 
     /** [frame, ring * modes + mode], from the rows at a {@link Band#place}. */
     public ComplexMatrix of(ComplexMatrix rows, double place, Scratch scratch) {
-        ComplexMatrix atElements = combiner.backProject(rows, place, scratch);
+        ComplexMatrix atElements = beamformer.backProject(rows, place, scratch);
         int count = transform.columns();
         ComplexMatrix ring = scratch.matrix(rows.rows(), transform.rows());
         ComplexMatrix ofRing = scratch.matrix(rows.rows(), count);
@@ -59,7 +61,7 @@ public final class IdealModes {
             atElements.rows(v * ofRing.rows(), ofRing.rows()).paste(v * ofRing.columns(), ofRing, 0, ofRing.columns());
         }
         ComplexMatrix atRows = new ComplexMatrix(atElements.rows(), rows);
-        combiner.combine(atElements, place, atRows);
+        beamformer.combine(atElements, place, atRows);
         return atRows;
     }
 }

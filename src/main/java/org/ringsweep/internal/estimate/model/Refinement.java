@@ -3,6 +3,9 @@ package org.ringsweep.internal.estimate.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.Ray;
 
 /** Moves rays to the nearest maximum of the likelihood: Levenberg-Marquardt, with the symbols projected out. */
 public final class Refinement {
@@ -19,15 +22,15 @@ public final class Refinement {
      *
      * @param negligible a gain in explained energy that is not worth another step
      */
-    public static Fit refine(Manifold manifold, Fit start, Frames frames, double negligible, int mostSteps) {
+    public static Fit refine(SignalModel model, Fit start, Frames frames, double negligible, int mostSteps) {
         Fit best = start;
         double damping = FIRST_DAMPING;
         for (int i = 0; i < mostSteps && best.explained() > 0; i++) {
-            double[] step = step(manifold, best, damping);
+            double[] step = step(model, best, damping);
             if (!(gain(best, step) > negligible)) {
                 break;
             }
-            Fit tried = Fit.of(manifold, moved(manifold.aperture(), best.rays(), step), frames);
+            Fit tried = Fit.of(model, moved(model.aperture(), best.rays(), step), frames);
             if (tried.explained() > best.explained()) {
                 best = tried;
                 damping /= 8;
@@ -39,8 +42,8 @@ public final class Refinement {
     }
 
     /** The energy that a first step from a fit is expected to gain. */
-    public static double promise(Manifold manifold, Fit fit) {
-        return gain(fit, step(manifold, fit, FIRST_DAMPING));
+    public static double promise(SignalModel model, Fit fit) {
+        return gain(fit, step(model, fit, FIRST_DAMPING));
     }
 
     private static double gain(Fit fit, double[] step) {
@@ -51,9 +54,9 @@ public final class Refinement {
         return gain;
     }
 
-    private static double[] step(Manifold manifold, Fit fit, double damping) {
-        double acrossArray = manifold.aperture().widestSpread() + 1;
-        double acrossBand = manifold.band().tellsDelay() ? manifold.spreadPerNs() : 1;
+    private static double[] step(SignalModel model, Fit fit, double damping) {
+        double acrossArray = model.aperture().widestSpread() + 1;
+        double acrossBand = model.band().tellsDelay() ? model.spreadPerNs() : 1;
         double[] added = new double[fit.gradient().length];
         for (int p = 0; p < added.length; p++) {
             double spread = p % Ray.PARAMETERS == 2 ? acrossBand : acrossArray;
@@ -61,7 +64,7 @@ public final class Refinement {
             // The second term keeps each parameter within its longest step, without holding the others back.
             added[p] = (damping + 1e-10) * energy * spread * spread + restraint(fit, p, energy);
         }
-        DMatrixRMaj hessian = fit.coupling().hessian(fit.symbols().gram());
+        DMatrixRMaj hessian = fit.information().hessian(fit.symbols().gram());
         return Symmetric.solve(hessian, added, new DMatrixRMaj(fit.gradient())).data;
     }
 

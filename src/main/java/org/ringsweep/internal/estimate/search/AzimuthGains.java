@@ -3,9 +3,9 @@ package org.ringsweep.internal.estimate.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Kernels;
 
@@ -22,15 +22,15 @@ final class AzimuthGains {
     /** In radians. Its multiples fall in step with no ring's symmetry. */
     private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-    private final Manifold manifold;
+    private final SignalModel model;
     private final List<Vector3> lanes;
     private final double[] atZero;
 
     /** [slot of azimuth * LANES + lane]: the gain at azimuth zero over the gain there. Empty if the gain is even. */
     private final float[] factors;
 
-    AzimuthGains(Manifold manifold, List<Vector3> lanes, Fourier azimuths) {
-        this.manifold = manifold;
+    AzimuthGains(SignalModel model, List<Vector3> lanes, Fourier azimuths) {
+        this.model = model;
         this.lanes = lanes;
         atZero = toward(lanes);
         factors = azimuths.size() == 1 || isEven() ? new float[0] : factors(azimuths);
@@ -76,12 +76,12 @@ final class AzimuthGains {
 
     /** Kept off zero, so that a null of the bench makes no peak. */
     private double[] toward(List<Vector3> directions) {
-        double typical = manifold.combiner().energy();
+        double typical = model.beamformer().energy();
         double[] gains = new double[directions.size()];
-        if (manifold.weights() instanceof Weights.Direct) {
+        if (model.weights() instanceof Weights.Direct) {
             Arrays.fill(gains, typical);
         } else {
-            ComplexMatrix steering = manifold.steering(directions);
+            ComplexMatrix steering = model.steering(directions);
             Arrays.setAll(gains, i -> steering.energy(i) + 1e-4 * typical);
         }
         return gains;

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.KernelChoice;
@@ -29,8 +29,8 @@ final class Beams {
     private static final int PHASORS = 1024;
     private static final float[] COSINES = cosines();
 
-    private final Manifold manifold;
-    private final Grid grid;
+    private final SignalModel model;
+    private final SearchGrid grid;
     private final Fourier overDelay;
     private final Fourier overAzimuth;
     private final int blocks;
@@ -47,20 +47,20 @@ final class Beams {
         }
     }
 
-    Beams(Manifold manifold, Grid grid, int leastDelays) {
-        this.manifold = manifold;
+    Beams(SignalModel model, SearchGrid grid, int leastDelays) {
+        this.model = model;
         this.grid = grid;
-        Band band = manifold.band();
+        Band band = model.band();
         overDelay = new Fourier(
                 band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, fewestDelays(band.subcarriers()))) : 1);
         overAzimuth = new Fourier(grid.azimuths());
         double phase = 2
                 * Aperture.wavenumber(band.topHz() - band.centerHz())
-                * manifold.aperture().reachMetres();
+                * model.aperture().reachMetres();
         blocks = (int) Math.max(1, Math.min(band.subcarriers(), Math.ceil(phase / PHASE_PER_BLOCK)));
         tapers = new float[(grid.lanes().size() + LANES - 1) / LANES][][];
         for (int chunk = 0; chunk < tapers.length; chunk++) {
-            gains.add(new AzimuthGains(manifold, lanesOf(chunk), overAzimuth));
+            gains.add(new AzimuthGains(model, lanesOf(chunk), overAzimuth));
             tapers[chunk] = tapers(chunk);
         }
     }
@@ -85,7 +85,7 @@ final class Beams {
             grid.taper(chunk * LANES, wavenumber(block), ofBlocks[block]);
             for (int lane = 0; lane < LANES; lane++) {
                 float scale = lane < lanes.size()
-                        ? (float) (1 / Math.sqrt(gains.get(chunk).atZero(lane) * manifold.measuredSubcarriers()))
+                        ? (float) (1 / Math.sqrt(gains.get(chunk).atZero(lane) * model.measuredSubcarriers()))
                         : 0;
                 for (int i = lane; i < ofBlocks[block].length; i += LANES) {
                     ofBlocks[block][i] *= scale;
@@ -100,11 +100,11 @@ final class Beams {
     }
 
     private int firstSubcarrier(int block) {
-        return (int) ((long) block * manifold.band().subcarriers() / blocks);
+        return (int) ((long) block * model.band().subcarriers() / blocks);
     }
 
     private double wavenumber(int block) {
-        Band band = manifold.band();
+        Band band = model.band();
         return Aperture.wavenumber(
                 (band.frequencyHz(firstSubcarrier(block)) + band.frequencyHz(firstSubcarrier(block + 1) - 1)) / 2);
     }
@@ -114,7 +114,7 @@ final class Beams {
     }
 
     double delayNs(int bin) {
-        return manifold.band().tellsDelay() ? manifold.band().delayRangeNs() * bin / delays() : 0;
+        return model.band().tellsDelay() ? model.band().delayRangeNs() * bin / delays() : 0;
     }
 
     /** Hands the chunks to a reader, from any thread. A chunk is valid only during the call. */
@@ -129,7 +129,7 @@ final class Beams {
             Cores.each(frames.subcarriers(), 4L * frames.count() * frames.size(), f -> {
                 try (Scratch brief = new Scratch()) {
                     ComplexMatrix ofSubcarrier =
-                            grid.values(frames.subcarrier(f), manifold.band().place(f), brief);
+                            grid.values(frames.subcarrier(f), model.band().place(f), brief);
                     for (int t = 0; t < frames.count(); t++) {
                         pack(ofSubcarrier.re(t), ofSubcarrier.im(t), values[t * frames.subcarriers() + f]);
                     }
@@ -152,7 +152,7 @@ final class Beams {
     }
 
     private void formChunk(Kernels kernels, float[][] values, int chunk, Consumer<Chunk> reader) {
-        int subcarriers = manifold.band().subcarriers();
+        int subcarriers = model.band().subcarriers();
         try (Scratch scratch = new Scratch()) {
             float[][] steering = new float[blocks][];
             Arrays.setAll(steering, block -> steering(chunk, block, scratch));
@@ -185,7 +185,7 @@ final class Beams {
 
     private void addEnergies(Kernels kernels, float[][] ofModes, float[] circle, float[] energies) {
         for (float[] ofMode : ofModes) {
-            overDelay.transform(kernels, ofMode, manifold.band().subcarriers());
+            overDelay.transform(kernels, ofMode, model.band().subcarriers());
         }
         if (grid.azimuths() == 1) {
             kernels.addPower(ofModes[0], delays(), energies, 0);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.RingHarmonics;
+import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.estimate.model.IdealModes;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.RingHarmonics;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Kernels;
 import org.ringsweep.internal.tensor.Scratch;
@@ -19,11 +19,11 @@ import org.ringsweep.internal.tensor.Scratch;
  * A grid for a cylinder: a lane for each zenith. Mode p of a ring sees a wave as {@code √M · jᵖ · J_p(kr·sin θ) ·
  * exp(-j·p·φ)} (Jacobi-Anger), so all azimuths come from one Fourier transform.
  */
-final class RingGrid implements Grid {
+final class RingGrid implements SearchGrid {
     /** Weights whose error has less of their energy than this are as good as exact, for a search. */
     private static final double NEARLY_EXACT = 0.02;
 
-    private final Manifold manifold;
+    private final SignalModel model;
     private final Cylinder cylinder;
     private final List<Vector3> lanes;
     private final List<Vector3> heights;
@@ -35,8 +35,8 @@ final class RingGrid implements Grid {
     private final int azimuths;
     private final boolean sparse;
 
-    RingGrid(Manifold manifold, Cylinder cylinder, double[] zeniths, int leastAzimuths) {
-        this.manifold = manifold;
+    RingGrid(SignalModel model, Cylinder cylinder, double[] zeniths, int leastAzimuths) {
+        this.model = model;
         this.cylinder = cylinder;
         lanes = Arrays.stream(zeniths)
                 .mapToObj(zenith -> Vector3.toward(0, zenith))
@@ -44,20 +44,20 @@ final class RingGrid implements Grid {
         heights = IntStream.range(0, cylinder.rings())
                 .mapToObj(v -> Vector3.Z.times(((cylinder.rings() - 1) / 2.0 - v) * cylinder.ringSpacingMetres()))
                 .toList();
-        int excited = IdealModes.excited(cylinder, manifold.band());
-        int given = manifold.rows() / cylinder.rings() / 2;
+        int excited = IdealModes.excited(cylinder, model.band());
+        int given = model.rows() / cylinder.rings() / 2;
         // With too few elements the excited modes fold onto the given ones, and must be unfolded.
         boolean already =
-                IdealModes.error(manifold.weights()) < NEARLY_EXACT && cylinder.elementsPerRing() - given > excited;
+                IdealModes.error(model.weights()) < NEARLY_EXACT && cylinder.elementsPerRing() - given > excited;
         highest = already ? given : excited;
-        projection = already ? null : new IdealModes(manifold, cylinder, highest);
-        double rim = Aperture.wavenumber(manifold.band().centerHz()) * cylinder.radiusMetres();
+        projection = already ? null : new IdealModes(model, cylinder, highest);
+        double rim = Aperture.wavenumber(model.band().centerHz()) * cylinder.radiusMetres();
         int needed = (int) Math.ceil(4.2 * Math.min(rim, highest));
         azimuths = Fourier.sizeFor(Math.max(Math.max(leastAzimuths, modes()), needed));
         sparse = cylinder.elementsPerRing() < 2 * rim
                 || highest < 0.7 * rim
                 || rim < 2
-                || manifold.rows() < cylinder.rings() * rim;
+                || model.rows() < cylinder.rings() * rim;
     }
 
     @Override
@@ -106,8 +106,8 @@ final class RingGrid implements Grid {
         if (sparse || cylinder.rings() == 1) {
             return sparse;
         }
-        double period = Band.LIGHT_METRES_PER_SECOND / manifold.band().centerHz() / cylinder.ringSpacingMetres();
+        double period = Band.LIGHT_METRES_PER_SECOND / model.band().centerHz() / cylinder.ringSpacingMetres();
         return Math.abs(direction.z()) > period - 1 - period / cylinder.rings() / 2
-                || manifold.aperture().spread(Vector3.Z) < 1;
+                || model.aperture().spread(Vector3.Z) < 1;
     }
 }

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.Ray;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.Kernels;
 
 /** Finds the highest peaks of the matched filter over all directions and delays. Immutable. */
@@ -29,23 +29,23 @@ public final class Search {
     /** {@code kr} up to which the Bessel functions of a ring are computed. */
     private static final double WIDEST_RING = 300;
 
-    private final Manifold manifold;
-    private final Grid grid;
+    private final SignalModel model;
+    private final SearchGrid grid;
     private final Beams beams;
 
-    public Search(Manifold manifold) {
-        this.manifold = manifold;
-        grid = manifold.geometry() instanceof Cylinder cylinder && suitsRings(manifold, cylinder)
-                ? new RingGrid(manifold, cylinder, Grid.polarAngles(manifold.aperture(), Kernels.LANES), 16)
-                : PointGrid.covering(manifold);
-        beams = new Beams(manifold, grid, 1);
+    public Search(SignalModel model) {
+        this.model = model;
+        grid = model.geometry() instanceof Cylinder cylinder && suitsRings(model, cylinder)
+                ? new RingGrid(model, cylinder, SearchGrid.polarAngles(model.aperture(), Kernels.LANES), 16)
+                : PointGrid.covering(model);
+        beams = new Beams(model, grid, 1);
     }
 
-    static boolean suitsRings(Manifold manifold, Cylinder cylinder) {
+    static boolean suitsRings(SignalModel model, Cylinder cylinder) {
         return cylinder.elementsPerRing() > 2
-                && manifold.aperture().angles() == 2
-                && Aperture.wavenumber(manifold.band().topHz()) * cylinder.radiusMetres() < WIDEST_RING
-                && manifold.aperture().widestSpread() < 10 * WIDEST_RING;
+                && model.aperture().angles() == 2
+                && Aperture.wavenumber(model.band().topHz()) * cylinder.radiusMetres() < WIDEST_RING
+                && model.aperture().widestSpread() < 10 * WIDEST_RING;
     }
 
     /** The number of directions on the grid. */
@@ -65,8 +65,8 @@ public final class Search {
 
     /** Whether two rays are on the same peak. */
     public boolean near(Ray one, Ray other) {
-        double acrossArray = manifold.aperture().spread(one.direction().plus(-1, other.direction()));
-        double acrossBand = manifold.delayCells(one.delayNs(), other.delayNs()) * Math.PI / Math.sqrt(3);
+        double acrossArray = model.aperture().spread(one.direction().plus(-1, other.direction()));
+        double acrossBand = model.delayCells(one.delayNs(), other.delayNs()) * Math.PI / Math.sqrt(3);
         return acrossArray * acrossArray + acrossBand * acrossBand < SAME_PEAK * SAME_PEAK;
     }
 

@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.array.Band;
-import org.ringsweep.internal.array.Cylinder;
-import org.ringsweep.internal.array.Weights;
-import org.ringsweep.internal.estimate.model.Aperture;
+import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.RingHarmonics;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.IdealModes;
-import org.ringsweep.internal.estimate.model.Manifold;
-import org.ringsweep.internal.estimate.model.RingHarmonics;
-import org.ringsweep.internal.estimate.model.Vector3;
+import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Linear;
 import org.ringsweep.internal.tensor.Scratch;
@@ -31,7 +31,7 @@ public final class ModeSpace {
     /** A chain's delay cancels in the normal equations, so they change slowly over the band. */
     private static final int NORMAL_BLOCKS = 5;
 
-    private final Manifold manifold;
+    private final SignalModel model;
     private final Cylinder cylinder;
     private final int highest;
 
@@ -44,26 +44,26 @@ public final class ModeSpace {
     private @Nullable Focusing focusing;
 
     /** @throws InputException if the bench is not one that the paper's model describes */
-    public ModeSpace(Manifold manifold) {
-        if (!(manifold.geometry() instanceof Cylinder given)
+    public ModeSpace(SignalModel model) {
+        if (!(model.geometry() instanceof Cylinder given)
                 || given.rings() < 3
                 || given.elementsPerRing() < 3
-                || manifold.aperture().shape() != Aperture.Shape.SOLID
-                || manifold.band().subcarriers() < 4) {
+                || model.aperture().shape() != Aperture.Shape.SOLID
+                || model.band().subcarriers() < 4) {
             throw unsuited("a cylinder of at least 3 rings of 3 elements, and at least 4 subcarriers");
         }
-        this.manifold = manifold;
+        this.model = model;
         cylinder = given;
         highest = highestMode();
         if (highest < 1) {
             throw unsuited("at least the modes -1 to 1 of each ring");
         }
-        projection = IdealModes.error(manifold.weights()) < 1e-12 ? null : new IdealModes(manifold, cylinder, highest);
-        if (projection != null && !(manifold.weights() instanceof Weights.Direct)) {
-            int blocks = manifold.combiner().degree() == 0 ? 1 : NORMAL_BLOCKS;
+        projection = IdealModes.error(model.weights()) < 1e-12 ? null : new IdealModes(model, cylinder, highest);
+        if (projection != null && !(model.weights() instanceof Weights.Direct)) {
+            int blocks = model.beamformer().degree() == 0 ? 1 : NORMAL_BLOCKS;
             for (int block = 0; block < blocks; block++) {
                 corrections.add(correction(projection
-                        .inRows(manifold.rows(), (2 * block + 1.0) / blocks - 1)
+                        .inRows(model.rows(), (2 * block + 1.0) / blocks - 1)
                         .gram()));
             }
         }
@@ -75,14 +75,14 @@ public final class ModeSpace {
 
     /** The highest mode that the weights pass on. */
     private int highestMode() {
-        if (manifold.weights() instanceof Weights.RingModes modes) {
+        if (model.weights() instanceof Weights.RingModes modes) {
             return modes.highestMode();
         }
-        int most = Math.min((cylinder.elementsPerRing() - 1) / 2, IdealModes.excited(cylinder, manifold.band()));
-        if (manifold.weights() instanceof Weights.Direct) {
+        int most = Math.min((cylinder.elementsPerRing() - 1) / 2, IdealModes.excited(cylinder, model.band()));
+        if (model.weights() instanceof Weights.Direct) {
             return most;
         }
-        ComplexMatrix inRows = new IdealModes(manifold, cylinder, most).inRows(manifold.rows(), 0);
+        ComplexMatrix inRows = new IdealModes(model, cylinder, most).inRows(model.rows(), 0);
         IntToDoubleFunction passed =
                 p -> inRows.rows(most + p, cylinder.rings(), 2 * most + 1).energy();
         int mode = 0;
@@ -128,7 +128,7 @@ public final class ModeSpace {
     }
 
     Band band() {
-        return manifold.band();
+        return model.band();
     }
 
     int rings() {

@@ -1,8 +1,8 @@
 package org.ringsweep.internal.estimate.subspace;
 
 import java.util.List;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Ray;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** A method that finds a given number of paths in the modes of a cylinder. */

@@ -8,14 +8,14 @@ import org.ringsweep.internal.device.rig.Faults;
 
 /** The shifters of one mock board. */
 final class Chips {
-    private final Outputs outputs;
+    private final ControlLines outputs;
     private final ChannelMap map;
     private final int bits;
     private final boolean wrong;
     private final boolean hiddenWrong;
     private int[] readBack;
 
-    Chips(Outputs outputs, ChannelMap map, int bits, Faults faults, RandomGenerator random) {
+    Chips(ControlLines outputs, ChannelMap map, int bits, Faults faults, RandomGenerator random) {
         this.outputs = outputs;
         this.map = map;
         this.bits = bits;

@@ -35,7 +35,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
     private static final Duration TIMEOUT_WITH_FAULTS = Duration.ofMillis(250);
 
     private final List<BoardSettings> settings = new ArrayList<>();
-    private final Outputs outputs;
+    private final ControlLines outputs;
     private final Closer servers;
     private final int bits;
 
@@ -49,7 +49,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
         if (faults.board().orElse(0) > boards.size()) {
             throw new InputException("[mock.faults] board must be at most " + boards.size() + ", the number of boards");
         }
-        outputs = new Outputs(demand.shifters());
+        outputs = new ControlLines(demand.shifters());
         bits = new DeviceSettings(boards, List.of()).knownBits().orElse(demand.mockBits());
         List<ChannelMap> maps = maps(boards, demand.shifters());
         SplittableRandom random = new SplittableRandom(seed);
@@ -62,7 +62,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
                 IioSetup iio = board.profile() == null ? null : board.profile().iio();
                 Firmware firmware = iio == null ? new ScpiFirmware(facts, chips) : new IiodFirmware(facts, iio, chips);
                 MockBoard mock = new MockBoard(firmware, own, random.split());
-                Server server = rollback.add(
+                BoardServer server = rollback.add(
                         serial && iio == null
                                 ? new PtyServer(mock)
                                 : new TcpServer(mock, iio == null ? Address.Kind.TCP : Address.Kind.IIO));

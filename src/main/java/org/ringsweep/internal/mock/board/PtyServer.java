@@ -18,7 +18,7 @@ import org.ringsweep.internal.device.rig.Address;
 import org.slf4j.LoggerFactory;
 
 /** A mock board on a pseudo-terminal, which a driver opens as a serial port. Linux only. */
-final class PtyServer implements Server, MockBoard.Wire {
+final class PtyServer implements BoardServer, MockBoard.Wire {
     private static final int O_RDWR_NOCTTY_NONBLOCK_CLOEXEC = 0x2 | 0x100 | 0x800 | 0x80000;
     private static final short POLLIN = 1;
     private static final int POLL_MS = 50;

@@ -21,7 +21,7 @@ import org.ringsweep.internal.device.rig.Address;
 
 /** A mock board on a free port of loopback. */
 @SuppressWarnings("FutureReturnValueIgnored") // a client that has gone needs no answer
-final class TcpServer implements Server {
+final class TcpServer implements BoardServer {
     private static final String LOOPBACK = "127.0.0.1";
 
     private final ChannelGroup channels = new DefaultChannelGroup(Network.LOOP.next(), true);

@@ -3,7 +3,7 @@ package org.ringsweep.internal.mock.physics;
 import java.util.SplittableRandom;
 import org.hipparchus.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.ringsweep.internal.array.Band;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -79,7 +79,7 @@ final class Downconverter {
     }
 
     /** One frame of a wavefront on a chain, as I, Q, I, Q… Tones beyond the passband are filtered out. */
-    double[] frame(int chain, Feed.Part part, ComplexMatrix pilots) {
+    double[] frame(int chain, ChainInput.Part part, ComplexMatrix pilots) {
         double[] frame = new double[4 * symbolSamples];
         double[] chainRe = chainResponses.re(chain);
         double[] chainIm = chainResponses.im(chain);

@@ -41,7 +41,7 @@ final class FrontEnd {
         this.beacon = lit(beacon, MockAir.KNOWN_SOURCE_SNR_DB);
     }
 
-    Feed feed(int chain, Latched latched) {
+    ChainInput feed(int chain, Latched latched) {
         CalibrationSetup.Align routed =
                 latched.calibrationRouted() ? bench.calibration().align() : CalibrationSetup.Align.NONE;
         if (routed == CalibrationSetup.Align.INJECTION) {
@@ -60,15 +60,15 @@ final class FrontEnd {
         return new Lit(field, noisePower, HEADROOM / loudest);
     }
 
-    private Feed cabled(Complex gain) {
-        Feed.Part part = silence(0, 0);
+    private ChainInput cabled(Complex gain) {
+        ChainInput.Part part = silence(0, 0);
         Arrays.fill(part.re(), CABLED_LEVEL * gain.getReal());
         Arrays.fill(part.im(), CABLED_LEVEL * gain.getImaginary());
-        return new Feed(List.of(part), CABLED_LEVEL * CABLED_LEVEL / Math.pow(10, CABLED_SNR_DB / 10));
+        return new ChainInput(List.of(part), CABLED_LEVEL * CABLED_LEVEL / Math.pow(10, CABLED_SNR_DB / 10));
     }
 
-    private Feed referenceAntenna(Lit lit) {
-        Feed feed = silence(lit);
+    private ChainInput referenceAntenna(Lit lit) {
+        ChainInput feed = silence(lit);
         addElement(
                 feed,
                 lit.field(),
@@ -80,12 +80,12 @@ final class FrontEnd {
     }
 
     /** A lossless combiner: n inputs at 1/√n each, so that a chain carries the noise of one antenna. */
-    private Feed combined(int chain, int[] codes, Lit lit) {
+    private ChainInput combined(int chain, int[] codes, Lit lit) {
         Combiner combiner = bench.combiner();
         int inputs = combiner.shiftersPerChain();
         int subcarriers = bench.band().subcarriers();
         double gain = lit.gain() / Math.sqrt(inputs);
-        Feed feed = silence(lit);
+        ChainInput feed = silence(lit);
         for (int input = 0; input < inputs; input++) {
             int shifter = chain * inputs + input;
             int element = combiner.firstElement(chain) + input;
@@ -107,7 +107,7 @@ final class FrontEnd {
         return feed;
     }
 
-    private static void addElement(Feed feed, Field field, int element, Complex weight, int from, int to) {
+    private static void addElement(ChainInput feed, Field field, int element, Complex weight, int from, int to) {
         double weightRe = weight.getReal();
         double weightIm = weight.getImaginary();
         for (int w = 0; w < feed.parts().size(); w++) {
@@ -123,15 +123,15 @@ final class FrontEnd {
         }
     }
 
-    private Feed silence(Lit lit) {
-        List<Feed.Part> parts = lit.field().wavefronts().stream()
+    private ChainInput silence(Lit lit) {
+        List<ChainInput.Part> parts = lit.field().wavefronts().stream()
                 .map(wave -> silence(wave.source(), wave.edgeNs()))
                 .toList();
-        return new Feed(parts, lit.noisePower() * lit.gain() * lit.gain());
+        return new ChainInput(parts, lit.noisePower() * lit.gain() * lit.gain());
     }
 
-    private Feed.Part silence(int source, double edgeNs) {
+    private ChainInput.Part silence(int source, double edgeNs) {
         int subcarriers = bench.band().subcarriers();
-        return new Feed.Part(source, edgeNs, new double[subcarriers], new double[subcarriers]);
+        return new ChainInput.Part(source, edgeNs, new double[subcarriers], new double[subcarriers]);
     }
 }

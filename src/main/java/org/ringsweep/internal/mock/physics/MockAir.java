@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.device.Iq;
 import org.ringsweep.internal.device.Tuning;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
 
 /** Everything between the sources and the converters of a mock bench. Safe for several threads. */
 public final class MockAir implements SampleSource {
@@ -42,7 +42,7 @@ public final class MockAir implements SampleSource {
         this.bits = bits;
         this.settling = settling;
         this.bench = bench;
-        this.tuning = bench.tuning(bench.numerology().pieces().get(0), OptionalDouble.empty());
+        this.tuning = bench.tuning(bench.numerology().subbands().get(0), OptionalDouble.empty());
         this.take = new Take(bench, bits, conditions, tuning);
     }
 

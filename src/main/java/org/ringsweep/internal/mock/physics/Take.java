@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Source;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.device.Tuning;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** All that follows from one start of the mock: given its conditions and the calls made, every sample is fixed. */
@@ -35,7 +35,7 @@ final class Take {
     private int tunings;
 
     /** What all chains carry under one state of the boards, for a radio that samples this fraction late. */
-    private record Scenery(Latched latched, double lateSamples, List<Feed> feeds, List<List<double[]>> frames) {
+    private record Scenery(Latched latched, double lateSamples, List<ChainInput> feeds, List<List<double[]>> frames) {
         long bytes() {
             return frames.stream()
                     .flatMap(List::stream)
@@ -83,9 +83,9 @@ final class Take {
         double[] carrier = oscillator.next(time, count, downconverter.carrierCyclesPerSample(), 2 * symbolSamples);
         IntStream.range(0, channels.length).parallel().forEach(chain -> {
             double[] signal = new double[2 * count];
-            Feed feed = scenery.feeds.get(chain);
+            ChainInput feed = scenery.feeds.get(chain);
             for (int i = 0; i < feed.parts().size(); i++) {
-                Feed.Part part = feed.parts().get(i);
+                ChainInput.Part part = feed.parts().get(i);
                 int edge = (int) Math.ceil(part.edgeNs() * samplesPerNs - scenery.lateSamples);
                 transmitters.add(part.source(), scenery.frames.get(chain).get(i), edge, time + wholeLate, signal);
             }
@@ -104,7 +104,7 @@ final class Take {
         if (known != null && known.lateSamples == lateSamples) {
             return known;
         }
-        List<Feed> feeds = known != null ? known.feeds : eachChain(chain -> frontEnd.feed(chain, latched));
+        List<ChainInput> feeds = known != null ? known.feeds : eachChain(chain -> frontEnd.feed(chain, latched));
         ComplexMatrix pilots = downconverter.pilots(lateSamples);
         Scenery made = new Scenery(
                 latched,

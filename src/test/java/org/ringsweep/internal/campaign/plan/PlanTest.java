@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.campaign.Plans;
-import org.ringsweep.internal.format.Folders;
+import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.testing.Cli;
 
 class PlanTest {

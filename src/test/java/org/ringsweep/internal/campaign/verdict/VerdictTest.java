@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 
 class VerdictTest {
     private static final Comparison LOST =

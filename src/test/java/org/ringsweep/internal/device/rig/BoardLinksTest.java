@@ -26,7 +26,7 @@ import org.ringsweep.internal.device.Retry;
 import org.ringsweep.internal.device.Shifters;
 import org.ringsweep.internal.device.link.Link;
 import org.ringsweep.internal.device.link.TcpLink;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.Telltale;
 import org.ringsweep.internal.mock.board.MockBoards;
 

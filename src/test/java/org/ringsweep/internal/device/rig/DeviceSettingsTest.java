@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.Rig;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.MockBench;
 import org.ringsweep.internal.mock.Telltale;
 

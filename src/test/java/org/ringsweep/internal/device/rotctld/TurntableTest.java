@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.DeviceException;
 import org.ringsweep.internal.device.Waits;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.turntable.MockTurntable;
 import org.ringsweep.internal.support.Circle;
 

@@ -11,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ringsweep.internal.device.Radio;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.Telltale;
 
 class NativeMemoryTest {

@@ -30,7 +30,7 @@ import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Fault;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.TomlTable;
+import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.Telltale;
 import org.ringsweep.internal.mock.physics.Latched;
 import org.ringsweep.internal.mock.radio.MockStream;

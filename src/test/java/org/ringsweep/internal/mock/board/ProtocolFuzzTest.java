@@ -77,7 +77,7 @@ class ProtocolFuzzTest {
             boolean damageRequests) {
         int accepted = 0;
         for (int run = 0; run < CASES; run++) {
-            Outputs outputs = new Outputs(CHANNELS);
+            ControlLines outputs = new ControlLines(CHANNELS);
             Firmware running =
                     firmware.apply(new Chips(outputs, ChannelMap.inOrder(0, CHANNELS), 7, Faults.NONE, random));
             Link link = new DamagingLink(new MockBoard(running, Faults.NONE, random), oneIn, damageRequests);

@@ -39,7 +39,7 @@ class ScpiFirmwareTest {
     private static String onMock(String input) {
         Board.Facts facts = new Board.Facts(Identity.of("MOCK", "1"), 16, 8, 48, Duration.ZERO, true);
         RandomGenerator random = new SplittableRandom(1);
-        Chips chips = new Chips(new Outputs(16), ChannelMap.inOrder(0, 16), 8, Faults.NONE, random);
+        Chips chips = new Chips(new ControlLines(16), ChannelMap.inOrder(0, 16), 8, Faults.NONE, random);
         Firmware firmware = new ScpiFirmware(facts, chips);
         StringBuilder rest = new StringBuilder(input);
         return Stream.generate(() -> firmware.takeRequest(rest))

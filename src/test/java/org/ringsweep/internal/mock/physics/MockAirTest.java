@@ -10,12 +10,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
-import org.ringsweep.internal.array.Phasors;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.device.Iq;
-import org.ringsweep.internal.scene.Conditions;
-import org.ringsweep.internal.scene.Scene;
-import org.ringsweep.internal.scene.ScenePath;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.Demodulator;
 import org.ringsweep.testing.Benches;
@@ -33,7 +33,7 @@ class MockAirTest {
     }
 
     private static ComplexMatrix responses(Iq iq, int channel) {
-        return new Demodulator(BENCH.numerology(), BENCH.numerology().pieces().get(0))
+        return new Demodulator(BENCH.numerology(), BENCH.numerology().subbands().get(0))
                 .responses(iq.channels()[channel], (int) -iq.firstSample());
     }
 

@@ -1,0 +1,36 @@
+package org.ringsweep.internal.antenna;
+
+/** Evenly spaced subcarriers about a centre. With one subcarrier the spacing means nothing and may be zero. */
+public record Band(double centerHz, int subcarriers, double spacingHz) {
+    public static final double LIGHT_METRES_PER_SECOND = 299_792_458.0;
+
+    public double offsetHz(int subcarrier) {
+        return (subcarrier - (subcarriers - 1) / 2.0) * spacingHz;
+    }
+
+    public double frequencyHz(int subcarrier) {
+        return centerHz + offsetHz(subcarrier);
+    }
+
+    /** A subcarrier's place in the band, from -1 at the lowest to 1 at the highest. */
+    public double place(int subcarrier) {
+        return subcarriers == 1 ? 0 : 2.0 * subcarrier / (subcarriers - 1) - 1;
+    }
+
+    public double topHz() {
+        return frequencyHz(subcarriers - 1);
+    }
+
+    public double widthHz() {
+        return subcarriers * spacingHz;
+    }
+
+    public boolean tellsDelay() {
+        return subcarriers > 1;
+    }
+
+    /** Delay is known only modulo this. */
+    public double delayRangeNs() {
+        return 1e9 / spacingHz;
+    }
+}

@@ -1,0 +1,31 @@
+package org.ringsweep.internal.antenna;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Stacked rings, ring 0 on top. Element m of ring v has the index {@code v * elementsPerRing + m}. */
+public record Cylinder(int rings, int elementsPerRing, double radiusMetres, double ringSpacingMetres)
+        implements Geometry {
+
+    @Override
+    public int elements() {
+        return rings * elementsPerRing;
+    }
+
+    /** Counter-clockwise from +x. */
+    public double bearingRadians(int elementInRing) {
+        return 2 * Math.PI * elementInRing / elementsPerRing;
+    }
+
+    @Override
+    public List<Position> positions() {
+        return IntStream.range(0, elements()).mapToObj(this::position).toList();
+    }
+
+    private Position position(int element) {
+        int ring = element / elementsPerRing;
+        double bearing = bearingRadians(element % elementsPerRing);
+        return new Position(
+                radiusMetres * Math.cos(bearing), radiusMetres * Math.sin(bearing), -ring * ringSpacingMetres);
+    }
+}

@@ -1,0 +1,15 @@
+package org.ringsweep.internal.antenna;
+
+import java.util.List;
+
+/** Elements at any positions, about their own origin. */
+public record ListedPositions(List<Position> positions) implements Geometry {
+    public ListedPositions {
+        positions = List.copyOf(positions);
+    }
+
+    @Override
+    public int elements() {
+        return positions.size();
+    }
+}

@@ -1,0 +1,2 @@
+/** NumPy's and MATLAB's arrays. */
+package org.ringsweep.internal.format.array;

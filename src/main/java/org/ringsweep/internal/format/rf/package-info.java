@@ -1,0 +1,2 @@
+/** What RF instruments and solvers write. */
+package org.ringsweep.internal.format.rf;

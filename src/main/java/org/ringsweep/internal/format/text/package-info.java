@@ -1,0 +1,2 @@
+/** What people type: TOML, CSV and JSON. */
+package org.ringsweep.internal.format.text;

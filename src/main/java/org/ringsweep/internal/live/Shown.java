@@ -1,0 +1,12 @@
+package org.ringsweep.internal.live;
+
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.station.Analysis;
+
+/**
+ * A sweep with its result.
+ *
+ * @param number from 1
+ * @param takenAtNanos when its capture ended, by {@link System#nanoTime}
+ */
+record Shown(long number, Measurement measurement, Analysis.Analysed analysed, long takenAtNanos) {}

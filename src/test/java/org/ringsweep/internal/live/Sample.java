@@ -1,0 +1,39 @@
+package org.ringsweep.internal.live;
+
+import java.util.List;
+import org.ringsweep.Result;
+import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.station.Analysis;
+import org.ringsweep.testing.Benches;
+
+/** One sweep of a small mock bench. */
+final class Sample {
+    static final Bench BENCH = Benches.parse(Benches.SMALL);
+    static final Conditions TWO_PATHS = new Conditions(
+            new Scene(List.of(new ScenePath(60, 80, 2, 0, 0, "1"), new ScenePath(200, 105, 6.5, -4, 0, "2"))), 20, 1);
+    static final Measurement MEASUREMENT = Benches.measure(BENCH, TWO_PATHS, null);
+    static final Analysis.Analysed ANALYSED = Analysis.DEFAULT.of(MEASUREMENT, "live");
+
+    private Sample() {}
+
+    static Analysis.Analysed warningOf(String warning) {
+        Result r = ANALYSED.result();
+        return new Analysis.Analysed(
+                new Result(
+                        r.input(),
+                        r.method(),
+                        r.mock(),
+                        r.elapsedMs(),
+                        r.residualDb(),
+                        List.of(warning),
+                        r.paths(),
+                        r.delayRangeNs(),
+                        r.delaysRelative()),
+                ANALYSED.observation(),
+                ANALYSED.played());
+    }
+}
