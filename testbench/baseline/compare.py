@@ -15,16 +15,12 @@ from pathlib import Path
 from typing import Any, Callable
 
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = ROOT.parent / "shared" / "baseline"
-if not SHARED.is_dir():
-    sys.exit(f"The baseline is not in {SHARED}.")
 
 # OpenBLAS reads these as it loads.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(SHARED))
 
 import numpy as np
 import model

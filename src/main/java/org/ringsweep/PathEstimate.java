@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param zenithDeg from +z, in [0, 180]
  * @param delayNs in [0, 1 / subcarrier spacing)
  * @param powerDb relative to the strongest path
- * @param levelDb at one antenna, in the units of the input
+ * @param levelDb at one isotropic antenna, in the units of the input
+ * @param distanceM from the origin, in metres; null unless the curvature of the wave shows
+ * @param slantDeg of the field, from the direction of rising zenith toward that of rising azimuth, in (-90, 90]; null
+ *     unless the elements differ in polarisation
  */
 public record PathEstimate(
         @Nullable Double azimuthDeg,
@@ -19,4 +22,33 @@ public record PathEstimate(
         double levelDb,
         @Nullable Double azimuthStdDeg,
         @Nullable Double zenithStdDeg,
-        @Nullable Double delayStdNs) {}
+        @Nullable Double delayStdNs,
+        @Nullable Double distanceM,
+        @Nullable Double distanceStdM,
+        @Nullable Double slantDeg,
+        @Nullable Double slantStdDeg) {
+    /** A path with no distance and no slant. */
+    public PathEstimate(
+            @Nullable Double azimuthDeg,
+            @Nullable Double zenithDeg,
+            @Nullable Double delayNs,
+            double powerDb,
+            double levelDb,
+            @Nullable Double azimuthStdDeg,
+            @Nullable Double zenithStdDeg,
+            @Nullable Double delayStdNs) {
+        this(
+                azimuthDeg,
+                zenithDeg,
+                delayNs,
+                powerDb,
+                levelDb,
+                azimuthStdDeg,
+                zenithStdDeg,
+                delayStdNs,
+                null,
+                null,
+                null,
+                null);
+    }
+}

@@ -13,8 +13,11 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.bench.MockSettings;
+import org.ringsweep.internal.tensor.Chebyshev;
+import org.ringsweep.internal.tensor.Phases;
 
 /** Holds the rules of docs/architecture.md. */
 class ArchitectureTest {
@@ -89,10 +92,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(internal("mock.physics"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(internal("estimate", "sweep", "response"))
+                .resideInAnyPackage(internal("estimate", "sweep", "response", "antenna.manifold", "antenna.table"))
                 .orShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Weights.class, Phasors.class)
+                .belongToAnyOf(Weights.class, Phasors.class, Vector3.class, Phases.class, Chebyshev.class)
                 .orShould()
                 .callMethod(Cylinder.class, "positions")
                 .check(PROGRAM);

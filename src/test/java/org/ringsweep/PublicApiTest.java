@@ -71,6 +71,12 @@ class PublicApiTest {
                 .allMatch(name -> name.matches("java\\..*|org\\.ringsweep\\.[A-Z].*"));
     }
 
+    /** The frozen list is never edited, so a careless change of the pinned one cannot break a released program. */
+    @Test
+    void everySignatureOfTheFirstReleaseIsKept() throws IOException {
+        assertThat(SIGNATURES).containsAll(Files.readAllLines(Path.of("src/test/resources/frozen/public-api-1.txt")));
+    }
+
     @Test
     void signaturesAreThePinnedOnes() throws IOException {
         Path found = Files.write(Path.of("target/public-api.txt"), SIGNATURES);

@@ -26,7 +26,8 @@ function angleError(path, match) {
 
 export function showPaths(picture) {
   const { paths = [], warnings = [] } = picture?.result ?? {};
-  const columns = [column(paths, "azimuth", "deg"), column(paths, "zenith", "deg"), column(paths, "delay", "ns")];
+  const units = { azimuth: "deg", zenith: "deg", delay: "ns", distance: "m", slant: "deg" };
+  const columns = Object.entries(units).map(([name, unit]) => column(paths, name, unit));
   const row = (path, index) =>
     element(
       "tr", "",
@@ -37,6 +38,9 @@ export function showPaths(picture) {
     );
   byId("paths").tBodies[0].replaceChildren(...paths.map(row));
   byId("paths").classList.toggle("with-truth", Boolean(picture?.errors));
+  for (const name of ["distance", "slant"]) {
+    byId("paths").classList.toggle(`with-${name}`, paths.some((path) => path[`${name}_${units[name]}`] !== null));
+  }
   setText(byId("paths-note"), picture ? `${count(paths.length, "path")}; ± is one standard deviation` : "");
   setText(byId("paths-caution"), warnings.length ? `${count(warnings.length, "warning")} below` : "");
   setList(byId("warnings"), warnings, (warning) => element("li", "", warning));

@@ -1,8 +1,15 @@
 package org.ringsweep.internal.antenna;
 
+import java.util.stream.IntStream;
+
 /** Evenly spaced subcarriers about a centre. With one subcarrier the spacing means nothing and may be zero. */
 public record Band(double centerHz, int subcarriers, double spacingHz) {
     public static final double LIGHT_METRES_PER_SECOND = 299_792_458.0;
+
+    /** In radians a metre. */
+    public static double wavenumber(double frequencyHz) {
+        return 2 * Math.PI * frequencyHz / LIGHT_METRES_PER_SECOND;
+    }
 
     public double offsetHz(int subcarrier) {
         return (subcarrier - (subcarriers - 1) / 2.0) * spacingHz;
@@ -10,6 +17,10 @@ public record Band(double centerHz, int subcarriers, double spacingHz) {
 
     public double frequencyHz(int subcarrier) {
         return centerHz + offsetHz(subcarrier);
+    }
+
+    public double[] frequenciesHz() {
+        return IntStream.range(0, subcarriers).mapToDouble(this::frequencyHz).toArray();
     }
 
     /** A subcarrier's place in the band, from -1 at the lowest to 1 at the highest. */

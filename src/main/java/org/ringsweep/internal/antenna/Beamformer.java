@@ -96,10 +96,7 @@ public final class Beamformer {
             return atRows;
         }
         ComplexMatrix atElements = scratch.matrix(atRows.rows(), elements);
-        for (int i = 0; i < atRows.rows(); i++) {
-            Arrays.fill(atElements.re(i), 0);
-            Arrays.fill(atElements.im(i), 0);
-        }
+        atElements.clear();
         for (Group group : groups) {
             addBackProjection(group, atRows, place, atElements);
         }

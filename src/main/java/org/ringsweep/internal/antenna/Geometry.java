@@ -8,4 +8,16 @@ public sealed interface Geometry permits Cylinder, ListedPositions {
 
     /** The positions in element order. */
     List<Position> positions();
+
+    default List<Vector3> points() {
+        return positions().stream()
+                .map(p -> new Vector3(p.xMetres(), p.yMetres(), p.zMetres()))
+                .toList();
+    }
+
+    default Vector3 centroid() {
+        return points().stream()
+                .reduce(Vector3.ZERO, (sum, p) -> sum.plus(1, p))
+                .times(1.0 / elements());
+    }
 }

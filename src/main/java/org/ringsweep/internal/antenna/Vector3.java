@@ -2,6 +2,7 @@ package org.ringsweep.internal.antenna;
 
 /** A position, or a direction if its length is one. */
 public record Vector3(double x, double y, double z) {
+    public static final Vector3 ZERO = new Vector3(0, 0, 0);
     public static final Vector3 X = new Vector3(1, 0, 0);
     public static final Vector3 Y = new Vector3(0, 1, 0);
     public static final Vector3 Z = new Vector3(0, 0, 1);
@@ -17,7 +18,23 @@ public record Vector3(double x, double y, double z) {
     }
 
     public double zenith() {
-        return Math.atan2(Math.hypot(x, y), z);
+        return Math.atan2(Math.sqrt(x * x + y * y), z);
+    }
+
+    /** φ̂: the unit step from this direction along which azimuth rises. */
+    public Vector3 phiHat() {
+        double level = Math.sqrt(x * x + y * y);
+        return level == 0 ? Y : new Vector3(-y / level, x / level, 0);
+    }
+
+    /** θ̂: the unit step from this direction along which zenith rises. */
+    public Vector3 thetaHat() {
+        return phiHat().cross(this);
+    }
+
+    /** The part at right angles to a direction. */
+    public Vector3 across(Vector3 direction) {
+        return plus(-dot(direction), direction);
     }
 
     /** {@code this + factor · other}. */

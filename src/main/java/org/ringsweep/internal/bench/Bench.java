@@ -1,12 +1,11 @@
 package org.ringsweep.internal.bench;
 
-import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.rig.DeviceSettings;
@@ -23,7 +22,7 @@ import org.ringsweep.internal.waveform.Subband;
  */
 public record Bench(
         Origin origin,
-        Geometry geometry,
+        AntennaSetup array,
         Band band,
         Combiner combiner,
         Receiver receiver,
@@ -40,7 +39,15 @@ public record Bench(
      * @param name for messages
      * @param statedHighestMode absent where the file leaves it to the default
      */
-    public record Origin(String name, String text, @Nullable Path positionsFile, OptionalInt statedHighestMode) {}
+    public record Origin(String name, String text, OptionalInt statedHighestMode) {}
+
+    public Geometry geometry() {
+        return array.antenna().geometry();
+    }
+
+    public ArrayManifold manifold() {
+        return array.manifold();
+    }
 
     /** Radio channels: the chains, then the reference if there is one. */
     public int channels() {
@@ -81,7 +88,7 @@ public record Bench(
                 receiver.frames(), receiver.reference(), receiver.sampleRateHz(), ifHz, receiver.inverted());
         return new Bench(
                 origin,
-                geometry,
+                array.over(moved),
                 moved,
                 combiner,
                 retuned,

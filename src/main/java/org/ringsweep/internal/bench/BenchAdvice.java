@@ -2,9 +2,13 @@ package org.ringsweep.internal.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.manifold.ModeEnergy;
 import org.ringsweep.internal.support.Text;
 
 /** Warnings about benches that work, but not as well as their owner may think. */
@@ -24,10 +28,10 @@ public final class BenchAdvice {
         if (!(bench.geometry() instanceof Cylinder cylinder)) {
             return List.of();
         }
-        ModeEnergy energy = ModeEnergy.of(cylinder, bench.band());
+        ModeEnergy energy = ModeEnergy.of(bench.manifold(), cylinder, bench.band());
         List<String> warnings = new ArrayList<>();
         double aliased = 1 - energy.keptBy(cylinder.elementsPerRing() - highestMode - 1);
-        if (aliased > TOLERABLE_ALIASING) {
+        if (energy.unfolded() && aliased > TOLERABLE_ALIASING) {
             warnings.add(Text.format(
                     "Modes alias: with elements_per_ring = %d, %.0f %% of a horizontal path's energy folds into them. "
                             + "t-ml models this, the tensor methods do not. %d elements, or a smaller radius_m, would avoid it.",
@@ -36,15 +40,21 @@ public final class BenchAdvice {
                     energy.modeKeeping(1 - TOLERABLE_ALIASING) + highestMode + 1));
         }
         double kept = energy.keptBy(highestMode);
-        if (kept < TOLERABLE_KEPT_ENERGY) {
+        int enough = Math.min((cylinder.elementsPerRing() - 1) / 2, energy.modeKeeping(0.99));
+        if (kept < TOLERABLE_KEPT_ENERGY && enough > highestMode) {
             warnings.add(Text.format(
-                    "highest_mode = %d keeps only %.0f %% of a horizontal path's energy; %d would keep 99 %%.",
-                    highestMode, 100 * kept, energy.modeKeeping(0.99)));
+                    "highest_mode = %d keeps only %.0f %% of a horizontal path's energy; %d would keep %.0f %%.",
+                    highestMode, 100 * kept, enough, 100 * energy.keptBy(enough)));
         }
         return warnings;
     }
 
-    public static List<String> onGeometry(Bench bench) {
+    public static List<String> onAntenna(Bench bench) {
+        return Stream.concat(bench.array().warnings().stream(), onRingSpacing(bench).stream())
+                .toList();
+    }
+
+    private static List<String> onRingSpacing(Bench bench) {
         if (!(bench.geometry() instanceof Cylinder cylinder) || cylinder.rings() == 1) {
             return List.of();
         }
@@ -72,10 +82,31 @@ public final class BenchAdvice {
                         + "beyond their deviations. If the file was exported from a recording, estimate the recording.");
     }
 
+    /**
+     * A plane wave's direction is that at the middle of the array. From an origin elsewhere, a source lies in another one,
+     * by more than its deviation even where it is too far for its curvature to show.
+     */
+    public static Optional<String> onParallax(Bench bench, List<PathEstimate> paths) {
+        OptionalDouble distance = bench.calibration().distanceMetres();
+        double parallaxDeg =
+                Math.toDegrees(bench.geometry().centroid().length() / distance.orElse(Double.POSITIVE_INFINITY));
+        boolean matters = paths.stream()
+                .filter(path -> path.distanceM() == null)
+                .flatMap(path ->
+                        Stream.concat(Stream.ofNullable(path.zenithStdDeg()), Stream.ofNullable(path.azimuthStdDeg())))
+                .anyMatch(std -> parallaxDeg > 2 * std);
+        return matters && bench.array().antenna().placed()
+                ? Optional.of(Text.format(
+                        "A path with no distance has its direction from the array's centre, which is not the origin. For a source at %s, as in"
+                                + " [calibration], the two differ by up to %.2f degrees. Set [array] origin = \"centre\", and measure places from there.",
+                        Text.quantity(distance.orElseThrow(), "m"), parallaxDeg))
+                : Optional.empty();
+    }
+
     /** All that bears on a sweep of this bench. */
     public static List<String> onSweep(Bench bench) {
         return Stream.concat(
-                        onGeometry(bench).stream(),
+                        onAntenna(bench).stream(),
                         onModes(bench, bench.combiner().highestMode()).stream())
                 .toList();
     }

@@ -1,18 +1,16 @@
 package org.ringsweep.internal.bench;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
-import org.ringsweep.internal.antenna.Position;
+import org.ringsweep.internal.antenna.PatternTable;
+import org.ringsweep.internal.antenna.table.PhaseOrigin;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.text.PositionsFile;
+import org.ringsweep.internal.format.pattern.PatternFiles;
 import org.ringsweep.internal.format.text.TextFile;
 import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Text;
@@ -22,13 +20,11 @@ import org.ringsweep.internal.waveform.Numerology;
 public final class BenchFile {
     static final int VERSION = 1;
 
-    private static final int MOST_ELEMENTS = 16_384;
     private static final int MOST_SUBCARRIERS = 16_384;
     private static final int MOST_SYMBOL_SAMPLES = 1 << 16;
     private static final int MOST_FRAMES = 1024;
     private static final double LOWEST_HZ = 1e6;
     private static final double HIGHEST_HZ = 1e12;
-    private static final double WIDEST_WAVELENGTHS = 1000;
 
     /** Frames by default: the paper's 20, and fewer where many subcarriers give the same gain against noise. */
     private static final int USUAL_FRAMES = 20;
@@ -43,9 +39,9 @@ public final class BenchFile {
         return parse(text, file.toString(), file.resolveSibling(""));
     }
 
-    /** The paper's array, which is the built-in mock bench. */
+    /** The paper's array, which is the built-in mock bench. Its origin stays in the top ring, or campaigns on it could not resume. */
     public static Bench builtIn() {
-        return parse(BenchTemplate.PAPER.text(), "the built-in bench");
+        return parse(BenchTemplate.PAPER.text().replaceFirst("origin = .*\n", ""), "the built-in bench");
     }
 
     /** Paths in the text are relative to the working folder. */
@@ -62,30 +58,47 @@ public final class BenchFile {
             throw root.problem("is a campaign's plan, not a bench. Run it with `ringsweep campaign`.");
         }
         root.allow(
-                "version", "array", "band", "combiner", "receiver", "source", "calibration", "mock", "board", "radio");
-        TomlTable array = root.table("array");
+                "version",
+                "array",
+                "element",
+                "band",
+                "combiner",
+                "receiver",
+                "source",
+                "calibration",
+                "mock",
+                "board",
+                "radio");
+
         Band band = band(root.table("band"));
-        Geometry geometry = geometry(array, band);
-        Combiner combiner = CombinerSection.read(root.table("combiner"), geometry, band);
+        AntennaSetup antenna = AntennaSection.read(root, band);
+        Combiner combiner = CombinerSection.read(root.table("combiner"), antenna.manifold(), band);
         Source source = source(root.table("source"));
         Receiver receiver = receiver(root.table("receiver"), band, combiner);
         DeviceSettings devices = DeviceSettings.read(root);
-        TomlTable mock = root.table("mock").allow("impairments", "unit", "clock_offset_ppm", "shifter_table", "faults");
+        TomlTable mock = root.table("mock")
+                .allow(
+                        "impairments",
+                        "unit",
+                        "clock_offset_ppm",
+                        "shifter_table",
+                        "manifold",
+                        "phase_origin",
+                        "faults");
         OptionalInt statedMode = root.table("combiner").has("highest_mode")
                 ? OptionalInt.of(combiner.highestMode())
                 : OptionalInt.empty();
-        Bench.Origin origin =
-                new Bench.Origin(name, text, array.optionalPath("positions").orElse(null), statedMode);
+        Bench.Origin origin = new Bench.Origin(name, text, statedMode);
         return new Bench(
                 origin,
-                geometry,
+                antenna,
                 band,
                 combiner,
                 receiver,
                 Numerology.of(band, receiver.sampleRateHz()),
                 source,
-                calibration(root.table("calibration"), devices),
-                mock(mock, source),
+                CalibrationSection.read(root.table("calibration"), devices, antenna, band),
+                mock(mock, source, antenna.antenna().geometry(), band),
                 devices,
                 Faults.read(mock.table("faults")));
     }
@@ -105,45 +118,6 @@ public final class BenchFile {
                             + " wide, which reaches below 0 Hz. It is the step between subcarriers, not the bandwidth.");
         }
         return band;
-    }
-
-    private static Geometry geometry(TomlTable table, Band band) {
-        table.allow("rings", "elements_per_ring", "radius_m", "ring_spacing_m", "positions");
-        Geometry geometry = table.has("positions") ? listed(table) : cylinder(table);
-        if (geometry.elements() > MOST_ELEMENTS) {
-            throw table.problem("has " + geometry.elements() + " elements; the limit is " + MOST_ELEMENTS + ".");
-        }
-        double wavelengths = extentMetres(geometry.positions()) * band.topHz() / Band.LIGHT_METRES_PER_SECOND;
-        if (wavelengths > WIDEST_WAVELENGTHS) {
-            throw table.problem(Text.format(
-                    "is %.0f wavelengths across; the limit is %.0f. Are its lengths in metres?",
-                    wavelengths, WIDEST_WAVELENGTHS));
-        }
-        return geometry;
-    }
-
-    private static Geometry listed(TomlTable table) {
-        if (table.keys().size() > 1) {
-            throw table.problem("positions", "lists the elements, so leave out the keys that describe rings.");
-        }
-        return PositionsFile.read(table.path("positions"));
-    }
-
-    private static Cylinder cylinder(TomlTable table) {
-        int rings = table.integer("rings", 1, 256);
-        int elements = table.integer("elements_per_ring", 1, 1024);
-        double radius = table.number("radius_m", elements == 1 ? 0 : 1e-6, 1e3);
-        double spacing =
-                rings == 1 ? table.number("ring_spacing_m", 0, 1e3, 0) : table.number("ring_spacing_m", 1e-6, 1e3);
-        return new Cylinder(rings, elements, radius, spacing);
-    }
-
-    private static double extentMetres(List<Position> positions) {
-        return Stream.<ToDoubleFunction<Position>>of(Position::xMetres, Position::yMetres, Position::zMetres)
-                .map(axis -> positions.stream().mapToDouble(axis).summaryStatistics())
-                .mapToDouble(along -> along.getMax() - along.getMin())
-                .max()
-                .orElseThrow();
     }
 
     private static Receiver receiver(TomlTable table, Band band, Combiner combiner) {
@@ -193,27 +167,23 @@ public final class BenchFile {
         return new Source(table.choice("clock", Source.Clock.SHARED), table.bool("transmit", false));
     }
 
-    private static CalibrationSetup calibration(TomlTable table, DeviceSettings devices) {
-        table.allow("azimuth_deg", "zenith_deg", "distance_m", "delay_ns", "align");
-        OptionalDouble distance = table.optionalNumber("distance_m", 1e-3, 1e6);
-        double flightNs = distance.orElse(0) / Band.LIGHT_METRES_PER_SECOND * 1e9;
-        // With real devices only the user knows whether the switch is wired; aligning on the scene would be ruinous.
-        CalibrationSetup.Align usual =
-                devices.isEmpty() ? CalibrationSetup.Align.INJECTION : CalibrationSetup.Align.NONE;
-        return new CalibrationSetup(
-                table.number("azimuth_deg", -360, 360, 0),
-                table.number("zenith_deg", 0, 180, 90),
-                distance,
-                table.number("delay_ns", 0, 1e9, flightNs),
-                table.choice("align", usual));
-    }
-
-    private static MockSettings mock(TomlTable table, Source source) {
+    private static MockSettings mock(TomlTable table, Source source, Geometry geometry, Band band) {
         double usualPpm = source.clock() == Source.Clock.FREE ? 5 : 0;
         return new MockSettings(
                 table.choice("impairments", MockSettings.Impairments.NONE),
                 table.integer("unit", 1, Integer.MAX_VALUE, 1),
                 table.number("clock_offset_ppm", -100, 100, usualPpm),
-                table.optionalPath("shifter_table").map(ShifterTable::read).orElse(null));
+                table.optionalPath("shifter_table").map(ShifterTable::read).orElse(null),
+                table.optionalPath("manifold")
+                        .map(path -> truth(path, table, geometry, band))
+                        .orElse(null));
+    }
+
+    private static MockSettings.Truth truth(Path path, TomlTable table, Geometry geometry, Band band) {
+        Optional<PhaseOrigin> stated = AntennaSection.phaseOrigin(table);
+        PatternTable patterns = LoadedTable.ofArray(PatternFiles.at(path), Optional.of(geometry), stated, band)
+                .table();
+        TableChecks.ofBand(path, patterns.frequenciesHz(), band);
+        return new MockSettings.Truth(path, stated, patterns);
     }
 }

@@ -14,6 +14,7 @@ import org.ringsweep.internal.support.Text;
 /** The commented bench files that {@code ringsweep init} starts from. */
 public enum BenchTemplate {
     PAPER,
+    PATCHES,
     SUMMED,
     FREE_RUNNING,
     STEPPED,

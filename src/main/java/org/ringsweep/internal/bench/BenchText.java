@@ -2,19 +2,19 @@ package org.ringsweep.internal.bench;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ringsweep.internal.antenna.Antenna;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.ListedPositions;
+import org.ringsweep.internal.antenna.Elements;
+import org.ringsweep.internal.antenna.table.PhaseOrigin;
 import org.ringsweep.internal.format.storage.AtomicFile;
-import org.ringsweep.internal.format.text.PositionsFile;
 import org.ringsweep.internal.support.Text;
 
 /** Writes a bench with every default spelt out and without its devices, so that it reads the same in any release. */
 public final class BenchText {
-    private static final String POSITIONS = "positions.csv";
-    private static final String SHIFTERS = "shifter-table";
-    private static final String MOCK_SHIFTERS = "mock-shifter-table";
 
     private final StringBuilder text = new StringBuilder();
     private final boolean selfContained;
@@ -22,14 +22,14 @@ public final class BenchText {
     private BenchText(Bench bench, boolean selfContained) {
         this.selfContained = selfContained;
         put("version", BenchFile.VERSION);
-        array(bench);
+        array(bench.array());
         band(bench.band());
         combiner(bench.combiner());
         receiver(bench.receiver());
         table("source")
                 .put("clock", bench.source().clock())
                 .put("transmit", bench.source().transmit());
-        calibration(bench.calibration());
+        calibration(bench.calibration(), bench.manifold().isIsotropic());
         mock(bench.mock());
     }
 
@@ -40,26 +40,53 @@ public final class BenchText {
 
     /** Writes the bench file and, beside it, every file that it names. */
     public static void writeSelfContained(Bench bench, Path file) {
-        if (bench.geometry() instanceof ListedPositions listed) {
-            PositionsFile.write(file.resolveSibling(POSITIONS), listed);
-        }
-        if (bench.combiner().measuredTable() != null) {
-            bench.combiner().measuredTable().write(file.resolveSibling(SHIFTERS), bench.band());
-        }
-        if (bench.mock().shifterTable() != null) {
-            bench.mock().shifterTable().write(file.resolveSibling(MOCK_SHIFTERS), bench.band());
-        }
+        BenchFiles.write(bench, file.resolveSibling(""));
         AtomicFile.create(file, new BenchText(bench, true).text.toString());
     }
 
-    private void array(Bench bench) {
+    private void array(AntennaSetup setup) {
+        Antenna antenna = setup.antenna();
+        AntennaKeys keys = setup.keys();
         table("array");
-        if (bench.geometry() instanceof Cylinder cylinder) {
+        if (antenna.geometry() instanceof Cylinder cylinder) {
             put("rings", cylinder.rings()).put("elements_per_ring", cylinder.elementsPerRing());
             put("radius_m", cylinder.radiusMetres()).put("ring_spacing_m", cylinder.ringSpacingMetres());
-        } else {
-            file("positions", POSITIONS, Objects.requireNonNull(bench.origin().positionsFile()));
+        } else if (selfContained ? antenna.placed() : keys.positions().isPresent()) {
+            file("positions", BenchFiles.POSITIONS, keys.positions().orElse(Path.of("")));
         }
+        // Positions that are written out have been centred already.
+        if (keys.centred() && (antenna.geometry() instanceof Cylinder || !selfContained)) {
+            text("origin", "centre");
+        }
+        if (antenna.elements() instanceof Elements.Embedded) {
+            file("manifold", BenchFiles.MANIFOLD, keys.table().orElseThrow());
+            phaseOrigin(keys.phaseOrigin(), PhaseOrigin.ARRAY);
+        } else if (!setup.manifold().isIsotropic()) {
+            element(antenna.elements(), keys);
+        }
+    }
+
+    private void element(Elements elements, AntennaKeys keys) {
+        table("element");
+        if (elements instanceof Elements.Formula formula) {
+            text("pattern", formula.shape().label());
+            if (formula.shape() == Elements.Shape.COSINE) {
+                put("exponent", formula.exponent());
+            }
+        } else if (elements instanceof Elements.Sampled sampled) {
+            file("pattern", BenchFiles.PATTERN, keys.table().orElseThrow());
+            text("boresight", sampled.boresight().label());
+            phaseOrigin(keys.phaseOrigin(), PhaseOrigin.ELEMENT);
+        }
+        if (!keys.slantsDeg().isEmpty()) {
+            put("slant_deg", keys.slantsDeg());
+        }
+        keys.coupling().ifPresent(file -> file("coupling", BenchFiles.COUPLING, file));
+    }
+
+    /** A table that is written out has been brought to one origin. */
+    private void phaseOrigin(Optional<PhaseOrigin> stated, PhaseOrigin written) {
+        (selfContained ? Optional.of(written) : stated).ifPresent(origin -> put("phase_origin", origin));
     }
 
     private void band(Band band) {
@@ -79,7 +106,7 @@ public final class BenchText {
         put("beams", combiner.beams()).put("phase_bits", combiner.phaseBits());
         put("shifter_phase", combiner.lagging() ? CombinerSection.ShifterPhase.LAG : CombinerSection.ShifterPhase.LEAD);
         if (combiner.measuredTable() != null) {
-            file("shifter_table", SHIFTERS, combiner.measuredTable().folder());
+            file("shifter_table", BenchFiles.SHIFTERS, combiner.measuredTable().folder());
         }
     }
 
@@ -89,10 +116,23 @@ public final class BenchText {
         receiver.ifHz().ifPresent(hz -> put("if_hz", hz).put("inverted", receiver.inverted()));
     }
 
-    private void calibration(CalibrationSetup setup) {
-        table("calibration").put("azimuth_deg", setup.azimuthDeg()).put("zenith_deg", setup.zenithDeg());
+    private void calibration(CalibrationSetup setup, boolean isotropic) {
+        table("calibration");
+        ofPlaces("azimuth_deg", setup.places().stream().map(CalibrationSetup.Place::azimuthDeg));
+        ofPlaces("zenith_deg", setup.places().stream().map(CalibrationSetup.Place::zenithDeg));
+        ofPlaces("slant_deg", setup.places().stream().flatMap(place -> Stream.ofNullable(place.slantDeg())));
+        if (setup.places().size() == 1 && !isotropic) {
+            put("places", 1);
+        }
         setup.distanceMetres().ifPresent(metres -> put("distance_m", metres));
         put("delay_ns", setup.delayNs()).put("align", setup.align());
+    }
+
+    private void ofPlaces(String key, Stream<Double> values) {
+        List<Double> all = values.toList();
+        if (!all.isEmpty()) {
+            put(key, all.size() == 1 ? all.get(0) : all);
+        }
     }
 
     private void mock(MockSettings mock) {
@@ -101,16 +141,21 @@ public final class BenchText {
                 .put("unit", mock.unit())
                 .put("clock_offset_ppm", mock.clockOffsetPpm());
         if (mock.shifterTable() != null) {
-            file("shifter_table", MOCK_SHIFTERS, mock.shifterTable().folder());
+            file("shifter_table", BenchFiles.MOCK_SHIFTERS, mock.shifterTable().folder());
+        }
+        if (mock.manifold() != null) {
+            file("manifold", BenchFiles.MOCK_MANIFOLD, mock.manifold().path());
+            phaseOrigin(mock.manifold().phaseOrigin(), PhaseOrigin.ARRAY);
         }
     }
 
     private void file(String key, String localName, Path original) {
+        text(key, selfContained ? localName : original.toAbsolutePath().toString());
+    }
+
+    private void text(String key, String value) {
         // A JSON string is a TOML string too.
-        put(
-                key,
-                TextNode.valueOf(
-                        selfContained ? localName : original.toAbsolutePath().toString()));
+        put(key, TextNode.valueOf(value));
     }
 
     private BenchText table(String name) {

@@ -3,6 +3,8 @@ package org.ringsweep.internal.bench;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
+import org.ringsweep.internal.antenna.manifold.ModeEnergy;
 import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Text;
 
@@ -22,10 +24,11 @@ final class CombinerSection {
 
     private CombinerSection() {}
 
-    static Combiner read(TomlTable table, Geometry geometry, Band band) {
+    static Combiner read(TomlTable table, ArrayManifold manifold, Band band) {
+        Geometry geometry = manifold.geometry();
         table.allow("wiring", "highest_mode", "beams", "chains", "phase_bits", "shifter_phase", "shifter_table");
         Layout layout = geometry instanceof Cylinder cylinder
-                ? ofRings(table, cylinder, band)
+                ? ofRings(table, cylinder, ModeEnergy.of(manifold, cylinder, band))
                 : ofListed(table, geometry.elements());
         return new Combiner(
                 layout.wiring,
@@ -38,7 +41,7 @@ final class CombinerSection {
                 table.optionalPath("shifter_table").map(ShifterTable::read).orElse(null));
     }
 
-    private static Layout ofRings(TomlTable table, Cylinder cylinder, Band band) {
+    private static Layout ofRings(TomlTable table, Cylinder cylinder, ModeEnergy energy) {
         Wiring wiring = table.choice("wiring", Wiring.FULL);
         if (wiring == Wiring.CODEBOOK || table.has("chains")) {
             throw table.problem(
@@ -47,11 +50,7 @@ final class CombinerSection {
         }
         int elements = cylinder.elementsPerRing();
         int mostModes = (elements - 1) / 2;
-        int highestMode = table.integer(
-                "highest_mode",
-                0,
-                1024,
-                Math.min(mostModes, ModeEnergy.of(cylinder, band).modeKeeping(0.99)));
+        int highestMode = table.integer("highest_mode", 0, 1024, Math.min(mostModes, energy.modeKeeping(0.99)));
         if (highestMode > mostModes) {
             throw table.problem(
                     "highest_mode",

@@ -1,6 +1,10 @@
 package org.ringsweep.internal.bench;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.antenna.PatternTable;
+import org.ringsweep.internal.antenna.table.PhaseOrigin;
 
 /**
  * The flaws of the simulated hardware. Only the mock reads them.
@@ -8,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param unit which specimen this is: its fixed errors follow from this number, whatever the seed of a run
  * @param clockOffsetPpm how fast the source's clock runs against the radio's
  * @param shifterTable how the shifters really behave, if not as the bench believes
+ * @param manifold what the antenna really hears, if not what the bench believes
  */
 public record MockSettings(
         Impairments impairments,
         int unit,
         double clockOffsetPpm,
-        @Nullable ShifterTable shifterTable) {
+        @Nullable ShifterTable shifterTable,
+        @Nullable Truth manifold) {
+    /** A table, with its phases referred to the array's origin, and where it came from. */
+    public record Truth(Path path, Optional<PhaseOrigin> phaseOrigin, PatternTable table) {}
     /** A set of flaws. */
     public enum Impairments {
         NONE,

@@ -5,20 +5,21 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.antenna.Antenna;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.bench.AntennaDigest;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.bench.Receiver;
 import org.ringsweep.internal.bench.ShifterTable;
 import org.ringsweep.internal.device.Identity;
-import org.ringsweep.internal.format.storage.Checksums;
 import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.sweep.Corrections;
@@ -40,6 +41,9 @@ public record Calibration(
         Corrections corrections,
         List<String> warnings) {
 
+    /** Absent for isotropic elements. The gains are what is left once the patterns are taken out, so they depend on those. */
+    private static final String ELEMENTS = "[element]";
+
     /** Refuses a bench, or devices, other than those that were calibrated. */
     public void check(Bench bench, int bits, Sweep.Hardware present) {
         Map<String, String> now = settingsOf(bench, bits, present);
@@ -47,8 +51,9 @@ public record Calibration(
             throw bench.problem("the calibration is of other devices: " + firstDifference(hardware, present)
                     + ". Calibrate this bench.");
         }
-        new TreeMap<>(settings).forEach((key, then) -> {
-            if (!then.equals(now.get(key))) {
+        Stream.concat(settings.keySet().stream(), Stream.of(ELEMENTS)).sorted().forEach(key -> {
+            String then = settings.getOrDefault(key, "unset");
+            if (!then.equals(now.getOrDefault(key, "unset"))) {
                 throw bench.problem(Text.format(
                         "the calibration is of another bench: %s was %s and is now %s. Calibrate this bench.",
                         key, Spelling.quote(then), Spelling.quote(now.getOrDefault(key, "unset"))));
@@ -67,7 +72,9 @@ public record Calibration(
     /** Numbers are written to ten digits, so that the text is the same under every JDK. */
     static Map<String, String> settingsOf(Bench bench, int bits, Sweep.Hardware hardware) {
         Map<String, String> settings = new TreeMap<>();
-        settings.put("[array]", array(bench.geometry()));
+        Antenna antenna = bench.array().antenna();
+        settings.put("[array]", antenna.placed() ? array(bench.geometry()) : "no geometry");
+        AntennaDigest.of(antenna).ifPresent(elements -> settings.put(ELEMENTS, elements));
         settings.put("[band] center_hz", number(bench.band().centerHz()));
         settings.put("[band] subcarriers", String.valueOf(bench.band().subcarriers()));
         settings.put("[band] spacing_hz", number(bench.band().spacingHz()));
@@ -86,8 +93,8 @@ public record Calibration(
                 ? ""
                 : Text.format(
                         " at %.3f, %.3f, %.4f m, %.4f ns",
-                        known.azimuthDeg(),
-                        known.zenithDeg(),
+                        known.first().azimuthDeg(),
+                        known.first().zenithDeg(),
                         known.distanceMetres().orElse(0),
                         known.delayNs());
         settings.put("[calibration] align", Text.kebab(known.align()) + place);
@@ -107,7 +114,7 @@ public record Calibration(
                     c.rings(), c.elementsPerRing(), number(c.radiusMetres()), number(c.ringSpacingMetres()));
         }
         return "positions "
-                + digest(geometry.positions().stream()
+                + AntennaDigest.of(geometry.positions().stream()
                         .flatMapToDouble(p -> DoubleStream.of(p.xMetres(), p.yMetres(), p.zMetres())));
     }
 
@@ -117,15 +124,9 @@ public record Calibration(
         }
         ComplexMatrix states = table.over(band);
         return "table "
-                + digest(IntStream.range(0, states.rows())
+                + AntennaDigest.of(IntStream.range(0, states.rows())
                         .boxed()
                         .flatMapToDouble(state -> DoubleStream.of(states.re(state)[0], states.im(state)[0])));
-    }
-
-    private static String digest(DoubleStream values) {
-        return Checksums.ofText(values.mapToObj(value -> Long.toString(Math.round(value * 1e6)))
-                        .collect(Collectors.joining(" ")))
-                .substring(0, 12);
     }
 
     private static String number(double value) {

@@ -3,6 +3,7 @@ package org.ringsweep.internal.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.BandPolynomial;
@@ -44,10 +45,25 @@ public record ElementHealth(Geometry geometry, double[] gainsDb) {
                 Arrays.stream(power).map(p -> 10 * Math.log10(p / median)).toArray());
     }
 
-    List<String> warnings() {
-        return Stream.of(warning("dead", Double.NEGATIVE_INFINITY, DEAD_DB), warning("weak", DEAD_DB, WEAK_DB))
+    /** An element that the source did not reach has the nominal gain, and so is neither dead nor weak. */
+    List<String> warnings(IntPredicate reached) {
+        List<String> unreached = IntStream.range(0, gainsDb.length)
+                .filter(reached.negate())
+                .mapToObj(this::name)
+                .toList();
+        Optional<String> left = unreached.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The calibration's source did not reach " + Text.count(unreached.size(), "element")
+                        + ", whose errors still bias the paths that they face: " + named(unreached)
+                        + ". Calibrate from more places: see [calibration] places.");
+        return Stream.of(warning("dead", Double.NEGATIVE_INFINITY, DEAD_DB), warning("weak", DEAD_DB, WEAK_DB), left)
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    private static String named(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? " and more" : "");
     }
 
     private Optional<String> warning(String kind, double fromDb, double toDb) {
@@ -58,10 +74,8 @@ public record ElementHealth(Geometry geometry, double[] gainsDb) {
         if (names.isEmpty()) {
             return Optional.empty();
         }
-        String named = String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
-                + (names.size() > MOST_NAMED ? " and more" : "");
         return Optional.of("The calibration found " + Text.count(names.size(), kind + " element")
-                + ", which estimates allow for: " + named + ".");
+                + ", which estimates allow for: " + named(names) + ".");
     }
 
     private String name(int element) {

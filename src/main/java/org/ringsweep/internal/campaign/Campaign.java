@@ -19,6 +19,7 @@ import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.internal.station.Analysis;
+import org.ringsweep.internal.station.Operator;
 import org.slf4j.LoggerFactory;
 
 /** Measures the points of a plan that a folder still lacks. Each is estimated while the next is captured. */

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.campaign;
 
 import java.time.Duration;
+import org.ringsweep.internal.station.Operator;
 
 /** Tells the time left from the points since this start. Waits for the operator do not count. */
 final class Pace {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.ringsweep.Result;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.ChainHealth;
@@ -41,7 +40,7 @@ public final class PointAnalysis {
                 found.delayRangeNs(),
                 found.delaysRelative());
         Observation observation = analysed.observation();
-        List<Bound> bounds = bounds(circumstances.expected(), measurement.conditions(), result, observation);
+        List<Bound> bounds = bounds(circumstances.expected(), measurement, result, observation);
         return new PointRecord(
                 circumstances,
                 result,
@@ -51,20 +50,22 @@ public final class PointAnalysis {
     }
 
     /** A mock's noise is known. On hardware, the strongest path is taken at its measured level, and the residual as noise. */
-    private static List<Bound> bounds(
-            Scene expected, @Nullable Conditions played, Result result, Observation observation) {
+    private static List<Bound> bounds(Scene expected, Measurement measurement, Result result, Observation observation) {
+        Conditions played = measurement.conditions();
         if (expected.paths().isEmpty() || (played == null && result.paths().isEmpty())) {
             return List.of();
         }
         ComplexMatrix frames = observation.frames();
         double noiseOverStrongest = played != null
-                ? played.noisePower() / linear(played.scene().strongestDb())
+                ? played.noisePower()
+                        * measurement.sweep().bench().array().antenna().referenceGain()
+                        / linear(played.scene().strongestDb())
                 : frames.energy()
                         / frames.rows()
                         / frames.columns()
                         * linear(result.residualDb() - result.paths().get(0).levelDb());
         return Bound.of(
-                observation.geometry(),
+                observation.manifold(),
                 observation.band(),
                 observation.weights(),
                 expected,

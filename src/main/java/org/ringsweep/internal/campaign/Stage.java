@@ -17,8 +17,11 @@ import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.rotctld.Turntable;
 import org.ringsweep.internal.device.rotctld.TurntableSettings;
 import org.ringsweep.internal.format.text.Spelling;
+import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.mock.turntable.MockTurntable;
 import org.ringsweep.internal.recording.Measurement;
+import org.ringsweep.internal.station.Operator;
+import org.ringsweep.internal.station.SourceMover;
 import org.ringsweep.internal.station.Station;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Version;
@@ -50,11 +53,11 @@ final class Stage implements AutoCloseable {
                             : Station.open(plan.bench()));
             checkGivenCalibrations();
             TurntableSettings settings = plan.turntable();
-            if (plan.mock() && plan.grid().has(Axis.TURNTABLE_DEG)) {
+            if (plan.mock() && plan.turns()) {
                 mockTurntable = opened.add(new MockTurntable(settings.zeroDeg(), settings.clockwise()));
                 settings = settings.mockedAt(mockTurntable.port());
             }
-            if (settings.hasAddress() && plan.grid().has(Axis.TURNTABLE_DEG)) {
+            if (settings.hasAddress() && plan.turns()) {
                 turntable = opened.add(new Turntable(settings));
             }
             closer = opened.release();
@@ -142,7 +145,7 @@ final class Stage implements AutoCloseable {
     }
 
     private Calibration calibrate(Point point) {
-        if (plan.grid().has(Axis.TURNTABLE_DEG)) {
+        if (plan.turns()) {
             turnTo(0);
         }
         if (plan.calibration().prompt()) {
@@ -152,7 +155,16 @@ final class Stage implements AutoCloseable {
             station.restartMock(plan.calibrationConditions(point));
         }
         station.setGain(OptionalDouble.empty());
-        Calibration calibration = station.calibrate(Progress.SILENT);
+        SourceMover mover = new SourceMover(
+                station.bench(),
+                plan.calibration().prompt() ? operator : null,
+                !plan.turns()
+                        ? null
+                        : angleDeg -> {
+                            turnTo(angleDeg);
+                            return turnDeg;
+                        });
+        Calibration calibration = station.calibrate(mover, MockAir.KNOWN_SOURCE_SNR_DB, Progress.SILENT);
         if (plan.calibration().prompt()) {
             position = null;
             if (point.position().isEmpty()) {

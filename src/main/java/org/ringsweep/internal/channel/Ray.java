@@ -1,14 +1,84 @@
 package org.ringsweep.internal.channel;
 
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.hipparchus.complex.Complex;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Polarisation;
+import org.ringsweep.internal.antenna.manifold.Wave;
 
 /**
- * The three parameters of a path.
+ * A path, at the centroid of the elements, where its parameters are nearly independent.
  *
- * @param direction the unit vector toward the source
- * @param delayNs at the centroid of the elements, where it is nearly independent of direction; not wrapped
+ * @param delayNs not wrapped
+ * @param extras what a fit may move beside direction and delay
  */
-public record Ray(Vector3 direction, double delayNs) {
-    /** Two angles, along {@link Aperture#tangents}, then delay. */
-    public static final int PARAMETERS = 3;
+public record Ray(Wave wave, double delayNs, Set<Extra> extras) {
+    /** What joins a path only where the data show it, since every parameter costs the others some accuracy. */
+    public enum Extra {
+        CURVATURE,
+        POLARISATION
+    }
+
+    /** A plane wave. */
+    public Ray(Vector3 direction, double delayNs) {
+        this(Wave.plane(direction), delayNs, Set.of());
+    }
+
+    /** The unit vector toward the source. */
+    public Vector3 direction() {
+        return wave.direction();
+    }
+
+    public boolean has(Extra extra) {
+        return extras.contains(extra);
+    }
+
+    public Ray with(Extra extra) {
+        Set<Extra> more = EnumSet.of(extra);
+        more.addAll(extras);
+        return new Ray(wave, delayNs, more);
+    }
+
+    /** As a plane wave. */
+    public Ray flattened() {
+        return new Ray(
+                new Wave(direction(), 0, wave.polarisation()),
+                delayNs,
+                extras.stream().filter(extra -> extra != Extra.CURVATURE).collect(Collectors.toSet()));
+    }
+
+    public Ray polarised(Polarisation polarisation) {
+        return new Ray(new Wave(direction(), wave.curvature(), polarisation), delayNs, extras);
+    }
+
+    /** The same path as it passes a point so far off. */
+    public Ray at(Vector3 offset) {
+        return new Ray(wave.at(offset), delayNs - 1e9 * wave.leadMetres(offset) / Band.LIGHT_METRES_PER_SECOND, extras);
+    }
+
+    /** After a step in each parameter. */
+    public Ray moved(List<Vector3> tangents, ToDoubleFunction<PathParameter> step) {
+        Vector3 toward = direction()
+                .plus(step.applyAsDouble(PathParameter.POLAR), tangents.get(0))
+                .plus(step.applyAsDouble(PathParameter.AROUND), tangents.get(1))
+                .unit();
+        Complex cross = new Complex(
+                step.applyAsDouble(PathParameter.CROSS_IN_PHASE),
+                step.applyAsDouble(PathParameter.CROSS_IN_QUADRATURE));
+        Polarisation field = wave.polarisation();
+        return new Ray(
+                new Wave(
+                        toward,
+                        wave.curvature() + step.applyAsDouble(PathParameter.CURVATURE),
+                        field == null
+                                ? null
+                                : field.plus(cross, field.cross(direction())).across(toward)),
+                delayNs + step.applyAsDouble(PathParameter.DELAY),
+                extras);
+    }
 }

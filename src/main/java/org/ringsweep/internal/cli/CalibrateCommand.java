@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code ringsweep calibrate}. */
-@Command(name = "calibrate", description = "Measure every element and chain on the source at the bench's known place.")
+@Command(name = "calibrate", description = "Measure every element and chain on the source at the bench's known places.")
 @SuppressWarnings("NullAway.Init") // picocli fills the required fields
 final class CalibrateCommand extends BaseCommand {
     private static final double SUSPICIOUS_PHASE_DEG = 45;
@@ -51,10 +51,11 @@ final class CalibrateCommand extends BaseCommand {
         try (Station station = mock
                 ? Station.openMock(bench, Conditions.usual(bench.band(), SceneOptions.seedOrNew(seed)))
                 : Station.open(bench)) {
-            err().println(Text.format(
-                    "Calibrating on the source at azimuth %.1f, zenith %.1f degrees, which must be the only one on",
-                    bench.calibration().azimuthDeg(), bench.calibration().zenithDeg()));
-            calibration = station.calibrate(snrDb, progress());
+            int more = bench.calibration().places().size() - 1;
+            err().println("Calibrating on the source at "
+                    + bench.calibration().first().describe() + ", which must be the only one on"
+                    + (more == 0 ? "" : ", and then at " + Text.count(more, "more place")));
+            calibration = station.calibrate(new TerminalOperator(err(), mock), snrDb, progress());
         }
         CalibrationFile.write(file, calibration);
         print(bench, calibration);

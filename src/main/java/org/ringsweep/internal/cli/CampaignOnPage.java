@@ -1,10 +1,10 @@
 package org.ringsweep.internal.cli;
 
 import org.ringsweep.internal.campaign.CampaignListener;
-import org.ringsweep.internal.campaign.Operator;
 import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.live.CampaignProgress;
 import org.ringsweep.internal.live.LivePage;
+import org.ringsweep.internal.station.Operator;
 
 /** Shows a running campaign on the live page, and tells the terminal all the same. */
 final class CampaignOnPage implements CampaignListener, Operator {

@@ -9,9 +9,12 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.manifold.ModeEnergy;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.channel.scene.Conditions;
@@ -85,6 +88,7 @@ final class PlanCommand extends BaseCommand {
         Duration overhead = bench.devices().knownSettling().plus(bench.devices().linkTimePerStep(bench.demand()));
         out().println(BenchSummary.line(bench, plan));
         out().println();
+        bench.array().facts().forEach(this::line);
         line(
                 "Shifters",
                 Text.format(
@@ -92,6 +96,17 @@ final class PlanCommand extends BaseCommand {
                         bench.combiner().shifters(),
                         plan.bits(),
                         bench.combiner().shiftersPerChain()));
+        if (bench.geometry() instanceof Cylinder cylinder) {
+            int highest = bench.combiner().highestMode();
+            line(
+                    "Modes",
+                    Text.format(
+                            "-%1$d to %1$d, which keep %2$.0f %% of a horizontal path",
+                            highest,
+                            100
+                                    * ModeEnergy.of(bench.manifold(), cylinder, band)
+                                            .keptBy(highest)));
+        }
         line(
                 "Steps",
                 Text.format(
@@ -117,6 +132,13 @@ final class PlanCommand extends BaseCommand {
                                 + " of capture; name the devices to have their links counted, which mostly take longer"
                         : "about " + Text.quantity(captureSeconds + steps * overhead.toNanos() * 1e-9, "s")
                                 + ", of which " + capture + " is capture");
+        List<CalibrationSetup.Place> places = bench.calibration().places();
+        if (places.size() > 1) {
+            line(
+                    "Calibration",
+                    "from " + Text.count(places.size(), "place") + ", the first at "
+                            + places.get(0).describe());
+        }
         line("Data", Text.quantity((double) plan.iqBytes(bench), "B") + " of IQ");
         line(
                 "Delay",
@@ -131,17 +153,33 @@ final class PlanCommand extends BaseCommand {
         Conditions conditions = scene.conditions(bench);
         List<ScenePath> paths = conditions.scene().paths();
         List<Bound> bounds = Bound.of(
-                bench.geometry(),
+                bench.manifold(),
                 bench.band(),
                 rows.weights(corrections),
                 conditions.scene(),
                 rows.repeats() * plan.frames(),
-                conditions.noisePower());
+                conditions.noisePower() * bench.array().antenna().referenceGain());
         out().println();
         out().println(Text.format(
                 "The best standard deviations possible (Cramer-Rao bound) at an SNR of %.1f dB:", conditions.snrDb()));
         Table table = new Table();
-        table.add(List.of("azimuth/deg", "std", "zenith/deg", "std", "delay/ns", "std", "power/dB"));
+        boolean near = bounds.stream().anyMatch(bound -> Double.isFinite(bound.distanceStdM()));
+        boolean slanted = bounds.stream().anyMatch(bound -> Double.isFinite(bound.slantStdDeg()));
+        table.add(row(
+                List.of(
+                        "azimuth/deg",
+                        "std",
+                        "zenith/deg",
+                        "std",
+                        "delay/ns",
+                        "std",
+                        "power/dB",
+                        "distance/m",
+                        "std",
+                        "slant/deg",
+                        "std"),
+                near,
+                slanted));
         IntStream.range(0, paths.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> -paths.get(index).powerDb()))
@@ -149,16 +187,36 @@ final class PlanCommand extends BaseCommand {
                 .forEach(index -> {
                     ScenePath path = paths.get(index);
                     Bound bound = bounds.get(index);
-                    table.add(List.of(
-                            Table.number(path.azimuthDeg(), 1),
-                            Table.number(bound.azimuthStdDeg(), 4),
-                            Table.number(path.zenithDeg(), 1),
-                            Table.number(bound.zenithStdDeg(), 4),
-                            Table.number(path.delayNs(), 2),
-                            Table.number(bound.delayStdNs(), 5),
-                            Table.number(path.powerDb(), 1)));
+                    table.add(row(
+                            List.of(
+                                    Table.number(path.azimuthDeg(), 1),
+                                    Table.number(bound.azimuthStdDeg(), 4),
+                                    Table.number(path.zenithDeg(), 1),
+                                    Table.number(bound.zenithStdDeg(), 4),
+                                    Table.number(path.delayNs(), 2),
+                                    Table.number(bound.delayStdNs(), 5),
+                                    Table.number(path.powerDb(), 1),
+                                    Table.number(path.distanceM(), 2),
+                                    Table.number(bound.distanceStdM(), 3),
+                                    Table.number(
+                                            path.slantDeg() != null
+                                                    ? path.slantDeg()
+                                                    : bench.array().usualSlantDeg(),
+                                            0),
+                                    Table.number(bound.slantStdDeg(), 2)),
+                            near,
+                            slanted));
                 });
         table.print(out());
+    }
+
+    /** The last four cells are those of distance and of slant. */
+    private static List<String> row(List<String> cells, boolean near, boolean slanted) {
+        int extras = cells.size() - 4;
+        return IntStream.range(0, cells.size())
+                .filter(i -> i < extras || (i < extras + 2 ? near : slanted))
+                .mapToObj(cells::get)
+                .toList();
     }
 
     private static String extraStates(SweepPlan plan) {

@@ -6,7 +6,10 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
@@ -28,6 +31,16 @@ final class ResultView {
     private final @Nullable Scene truth;
     private final List<Match> matches;
     private final int delayDecimals;
+    private final List<Extra> extras;
+
+    /** A quantity that has columns only if some path has it. */
+    private record Extra(
+            String name,
+            String unit,
+            int decimals,
+            Function<PathEstimate, @Nullable Double> value,
+            Function<PathEstimate, @Nullable Double> std,
+            Function<Match, @Nullable Double> error) {}
 
     ResultView(Result result, Band band, @Nullable Conditions played) {
         this.result = result;
@@ -37,6 +50,27 @@ final class ResultView {
                 : result.delaysRelative() ? RelativeDelays.of(played.scene(), band.delayRangeNs()) : played.scene();
         this.matches = truth == null ? List.of() : Match.pair(truth, result.paths(), band);
         this.delayDecimals = band.widthHz() >= 1e9 ? 4 : band.widthHz() >= 1e8 ? 3 : 2;
+        this.extras = Stream.of(
+                        new Extra(
+                                "distance",
+                                "m",
+                                3,
+                                PathEstimate::distanceM,
+                                PathEstimate::distanceStdM,
+                                Match::distanceErrorM),
+                        new Extra(
+                                "slant",
+                                "deg",
+                                1,
+                                PathEstimate::slantDeg,
+                                PathEstimate::slantStdDeg,
+                                Match::slantErrorDeg))
+                .filter(extra -> result.paths().stream().map(extra.value).anyMatch(Objects::nonNull))
+                .toList();
+    }
+
+    private boolean isKnown(Extra extra) {
+        return matches.stream().map(extra.error).anyMatch(Objects::nonNull);
     }
 
     void print(PrintWriter out) {
@@ -75,9 +109,14 @@ final class ResultView {
         Table table = new Table();
         List<String> names = new ArrayList<>(List.of("", "azimuth", "std", "zenith", "std", "delay", "std", "power"));
         List<String> units = new ArrayList<>(List.of("#", "deg", "", "deg", "", "ns", "", "dB"));
+        for (Extra extra : extras) {
+            names.addAll(List.of(extra.name, "std"));
+            units.addAll(List.of(extra.unit, ""));
+        }
         if (truth != null) {
             names.addAll(List.of("|", "true az", "error", "true zen", "error", "true delay", "error"));
             units.add("|");
+            extras.stream().filter(this::isKnown).forEach(extra -> names.add(extra.name + " error"));
         }
         table.add(names);
         table.add(units);
@@ -92,6 +131,8 @@ final class ResultView {
                     number(path.delayNs(), delayDecimals),
                     number(path.delayStdNs(), delayDecimals),
                     number(path.powerDb(), 1)));
+            extras.forEach(extra -> cells.addAll(List.of(
+                    number(extra.value.apply(path), extra.decimals), number(extra.std.apply(path), extra.decimals))));
             if (truth != null) {
                 cells.addAll(beside(truth, index));
             }
@@ -107,14 +148,19 @@ final class ResultView {
                 .map(match -> {
                     ScenePath known = scene.paths().get(match.truthIndex());
                     Double delayNs = band.tellsDelay() ? Circle.wrap(known.delayNs(), band.delayRangeNs()) : null;
-                    return List.of(
-                            "|",
-                            number(known.azimuthDeg(), 3),
-                            number(match.azimuthErrorDeg(), 3),
-                            number(known.zenithDeg(), 3),
-                            number(match.zenithErrorDeg(), 3),
-                            number(delayNs, delayDecimals),
-                            number(match.delayErrorNs(), delayDecimals));
+                    return Stream.concat(
+                                    Stream.of(
+                                            "|",
+                                            number(known.azimuthDeg(), 3),
+                                            number(match.azimuthErrorDeg(), 3),
+                                            number(known.zenithDeg(), 3),
+                                            number(match.zenithErrorDeg(), 3),
+                                            number(delayNs, delayDecimals),
+                                            number(match.delayErrorNs(), delayDecimals)),
+                                    extras.stream()
+                                            .filter(this::isKnown)
+                                            .map(extra -> number(extra.error.apply(match), extra.decimals)))
+                            .toList();
                 })
                 .orElse(List.of("|", "no match"));
     }

@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.campaign.Operator;
 import org.ringsweep.internal.device.Waits;
+import org.ringsweep.internal.station.Operator;
 
 /** Asks on the terminal, and waits for Enter. In a rehearsal it only shows what it would ask. */
 final class TerminalOperator implements Operator {
@@ -27,7 +27,7 @@ final class TerminalOperator implements Operator {
         err.println(rehearsal ? "The operator would be asked: " + instruction : instruction + " Then press Enter.");
         if (!rehearsal && !answered()) {
             throw new InputException(
-                    "the plan needs an operator, and the input has ended. Run the campaign in a terminal.");
+                    "this needs an operator, and the input has ended. Run it in a terminal, or let a turntable do the moving.");
         }
     }
 

@@ -108,7 +108,7 @@ final class MaximumLikelihood {
             return Optional.of(Text.format(
                     "The model fits badly: beside the noise, it leaves a residual %.0f dB below the strongest path."
                             + " Deviations are widened, and weak paths near strong ones are not reported."
-                            + " Check the elements' gains, phases and positions, and that the source is far away.",
+                            + " Check the elements' gains, phases and positions, and that [element] or [array] manifold describes them.",
                     Math.abs(Readout.decibels(mismatch.share()))));
         }
         double ratio = solution.residual().energy() / solution.fit().explained();

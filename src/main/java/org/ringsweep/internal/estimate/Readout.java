@@ -3,9 +3,13 @@ package org.ringsweep.internal.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.table.Coverage;
+import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.support.Circle;
@@ -53,25 +57,59 @@ final class Readout {
     }
 
     private PathEstimate read(Findings.Found path, double powerDb, double offsetDb) {
-        Vector3 u = aperture.conventional(path.ray().direction());
         Covariance.Deviations deviations = path.deviations();
-        boolean azimuth = aperture.tellsAzimuth() && (deviations == null || deviations.azimuthRadians() < VAGUE);
-        boolean zenith = aperture.tellsZenith() && (deviations == null || deviations.zenithRadians() < VAGUE);
+        Vector3 fitted = aperture.conventional(path.ray().direction());
+        Ray ray = model.atOrigin(new Ray(
+                path.ray().wave().from(aperture.coverage().nearest(fitted)),
+                path.ray().delayNs(),
+                path.ray().extras()));
+        Vector3 u = ray.direction();
+        boolean covered = isCovered(fitted, deviations);
+        boolean azimuth =
+                covered && aperture.tellsAzimuth() && (deviations == null || deviations.azimuthRadians() < VAGUE);
+        boolean zenith =
+                covered && aperture.tellsZenith() && (deviations == null || deviations.zenithRadians() < VAGUE);
         boolean delay = model.band().tellsDelay();
-        warnOfPath(path, u, azimuth, zenith);
+        if (covered) {
+            warnOfPath(path, u, azimuth, zenith);
+        } else {
+            warnings.add(Text.format(
+                    "Path %d comes from outside the manifold, which covers %s, so it has no direction. Paths at its delay may be false.",
+                    paths.size() + 1, aperture.coverage().describe()));
+        }
+        Covariance.Deviations known = deviations == null || !covered ? Covariance.Deviations.UNKNOWN : deviations;
+        double curvature = ray.wave().curvature();
+        boolean distance = Double.isFinite(known.curvature()) && curvature > 0;
+        boolean slant = known.slantRadians() < VAGUE / 2;
         return new PathEstimate(
                 azimuth ? azimuthDeg(u) : null,
                 zenith ? Math.toDegrees(u.zenith()) : null,
-                delay
-                        ? Circle.wrap(
-                                path.ray().delayNs() + aperture.leadNs(u),
-                                model.band().delayRangeNs())
-                        : null,
+                delay ? Circle.wrap(ray.delayNs(), model.band().delayRangeNs()) : null,
                 powerDb,
                 decibels(path.energy()) - offsetDb,
-                azimuth && deviations != null ? Math.toDegrees(deviations.azimuthRadians()) : null,
-                zenith && deviations != null ? Math.toDegrees(deviations.zenithRadians()) : null,
-                delay && deviations != null && Double.isFinite(deviations.delayNs()) ? deviations.delayNs() : null);
+                azimuth ? finite(Math.toDegrees(known.azimuthRadians())) : null,
+                zenith ? finite(Math.toDegrees(known.zenithRadians())) : null,
+                finite(known.delayNs()),
+                distance ? 1 / curvature : null,
+                distance ? known.curvature() / (curvature * curvature) : null,
+                slant ? Math.toDegrees(ray.wave().slant()) : null,
+                slant ? Math.toDegrees(known.slantRadians()) : null);
+    }
+
+    private static @Nullable Double finite(double deviation) {
+        return Double.isFinite(deviation) ? deviation : null;
+    }
+
+    /** A fit may stray into a table's margin. A path on the edge does so by its noise, and one from outside runs to the end. */
+    private boolean isCovered(Vector3 fitted, Covariance.@Nullable Deviations deviations) {
+        Coverage coverage = aperture.coverage();
+        double noise = deviations == null
+                ? 0
+                : DoubleStream.of(deviations.zenithRadians(), deviations.azimuthRadians())
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        return coverage.beyond(fitted) <= 1e-9 + 4 * noise && !coverage.isAtLimit(fitted);
     }
 
     private static double azimuthDeg(Vector3 direction) {
@@ -123,7 +161,12 @@ final class Readout {
                                         ? "; zenith may as well be 180 degrees minus the value shown."
                                         : ".")
                                 + delays);
-            case SOLID -> {}
+            case SOLID -> {
+                if (aperture.angles() < 2) {
+                    warnings.add("The manifold is a single cut, of "
+                            + aperture.coverage().describe() + ". Paths are taken to lie in it.");
+                }
+            }
         }
     }
 

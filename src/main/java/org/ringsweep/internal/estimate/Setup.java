@@ -25,7 +25,7 @@ final class Setup {
     private @Nullable BartlettSpectrum spectrum;
 
     private Setup(Observation observation, Gaps gaps) {
-        model = new SignalModel(observation.geometry(), observation.band(), gaps, copy(observation.weights()));
+        model = new SignalModel(observation.manifold(), observation.band(), gaps, copy(observation.weights()));
     }
 
     static Setup of(Observation observation) {
@@ -71,7 +71,7 @@ final class Setup {
 
     private boolean serves(Observation observation) {
         return model.band().equals(observation.band())
-                && model.geometry().equals(observation.geometry())
+                && model.manifold().equals(observation.manifold())
                 && same(model.weights(), observation.weights());
     }
 

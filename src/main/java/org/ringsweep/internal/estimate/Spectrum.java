@@ -29,7 +29,7 @@ public record Spectrum(double[][] angularDb, double[] delayDb, double delayStepN
         ComplexMatrix some = all.rows(0, count, all.rows() / Math.max(1, count));
         try (Scratch scratch = new Scratch()) {
             Scaled scaled =
-                    Scaled.of(new Observation(observation.geometry(), band, observation.weights(), some), scratch);
+                    Scaled.of(new Observation(observation.manifold(), band, observation.weights(), some), scratch);
             BartlettSpectrum.View view = Setup.of(observation).spectrum().view(scaled.frames());
             double top = Arrays.stream(view.byDelay()).max().orElse(0);
             return new Spectrum(

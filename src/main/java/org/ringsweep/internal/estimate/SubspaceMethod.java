@@ -9,6 +9,7 @@ import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.ml.Audit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Gaps;
+import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.subspace.ModeSpace;
 import org.ringsweep.internal.estimate.subspace.RayFinder;
 import org.ringsweep.internal.support.Text;
@@ -39,7 +40,15 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
             warnings.add(Text.format(
                     "There are %d paths, but this method can find only %d. Use --method t-ml.", count, most));
         }
-        List<Ray> rays = count == 0 ? List.of() : finder.find(space, frames, Math.min(count, most), scratch);
+        List<Ray> rays = count == 0
+                ? List.of()
+                : finder.find(space, frames, Math.min(count, most), scratch).stream()
+                        .map(ray -> Polarimetry.aligned(setup.model(), ray, frames, 1))
+                        .toList();
+        if (setup.model().manifold().tellsPolarisation()) {
+            warnings.add(
+                    "This method takes every path to have the polarisation that the elements hear best. Use --method t-ml for the others.");
+        }
         if (rays.size() < Math.min(count, most)) {
             warnings.add(Text.format(
                     "The method could tell only %s apart. Use --method t-ml.", Text.count(rays.size(), "path")));

@@ -11,18 +11,20 @@ import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Matches the shape of a complex array to the bench, and only then reads its values. */
-record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, int defaultHighestMode) {
+record ArrayInput(ArrayManifold manifold, Band band, OptionalInt statedHighestMode, int defaultHighestMode) {
     Observation read(ComplexArray array, InputOptions options) {
         AxisOrder order = options.axes()
                 .map(text -> AxisOrder.parse(text, options.space()))
-                .orElseGet(() -> AxisOrder.usual(geometry, options.space()));
-        if (order.space().equals(Optional.of(Space.MODE)) && !(geometry instanceof Cylinder)) {
+                .orElseGet(() ->
+                        AxisOrder.usual(geometry() instanceof Cylinder || isInRings(array.shape()), options.space()));
+        if (order.space().equals(Optional.of(Space.MODE)) && !(geometry() instanceof Cylinder)) {
             throw new InputException(array.source() + ": listed positions have no modes; only rings do");
         }
         int[] shape = array.shape();
@@ -42,10 +44,10 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
                 order.position(TensorAxis.RING),
                 order.position(TensorAxis.ROW),
                 order.position(TensorAxis.SUBCARRIER));
-        Weights weights = spaces.get(0) == Space.MODE && geometry instanceof Cylinder cylinder
+        Weights weights = spaces.get(0) == Space.MODE && geometry() instanceof Cylinder cylinder
                 ? Weights.RingModes.exact(cylinder.elementsPerRing(), rows / 2)
                 : new Weights.Direct();
-        return new Observation(geometry, band, weights, frames);
+        return new Observation(manifold, band, weights, frames);
     }
 
     private List<Space> spacesThatFit(AxisOrder order, int[] shape) {
@@ -60,14 +62,23 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
 
     /** Without a ring axis, the elements of all rings may follow each other. */
     private boolean elementsFit(AxisOrder order, int[] shape) {
-        int rings = rings(order);
-        return order.length(TensorAxis.RING, shape) == rings
-                && order.length(TensorAxis.ROW, shape) == geometry.elements() / rings;
+        int rings = order.length(TensorAxis.RING, shape);
+        return (rings == rings(order) || !manifold.tellsDistance())
+                && (long) rings * order.length(TensorAxis.ROW, shape)
+                        == geometry().elements();
+    }
+
+    /** A manifold with no geometry does not say whether its elements form rings, so the file's shape may. */
+    private boolean isInRings(int[] shape) {
+        return !manifold.tellsDistance()
+                && shape.length > 1
+                && shape[0] != geometry().elements()
+                && (long) shape[0] * shape[1] == geometry().elements();
     }
 
     private boolean modesFit(AxisOrder order, int[] shape) {
         int rows = order.length(TensorAxis.ROW, shape);
-        if (!(geometry instanceof Cylinder cylinder) || order.length(TensorAxis.RING, shape) != cylinder.rings()) {
+        if (!(geometry() instanceof Cylinder cylinder) || order.length(TensorAxis.RING, shape) != cylinder.rings()) {
             return false;
         }
         if (statedHighestMode.isPresent() || rows % 2 == 0) {
@@ -79,7 +90,7 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     }
 
     private int rings(AxisOrder order) {
-        return order.axes().contains(TensorAxis.RING) && geometry instanceof Cylinder cylinder ? cylinder.rings() : 1;
+        return order.axes().contains(TensorAxis.RING) && geometry() instanceof Cylinder cylinder ? cylinder.rings() : 1;
     }
 
     private int modes() {
@@ -87,9 +98,9 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     }
 
     private String expected(AxisOrder order) {
-        String elements = Text.count(geometry.elements() / rings(order), "element");
+        String elements = Text.count(geometry().elements() / rings(order), "element");
         String modes = statedHighestMode.isPresent() ? Text.count(modes(), "mode") : "an odd number of modes";
-        String rows = geometry instanceof Cylinder
+        String rows = geometry() instanceof Cylinder
                 ? order.space()
                         .map(space -> space == Space.MODE ? modes : elements)
                         .orElse(modes + " or " + elements)
@@ -111,12 +122,16 @@ record ArrayInput(Geometry geometry, Band band, OptionalInt statedHighestMode, i
     private String hint(AxisOrder tried, int[] shape) {
         List<String> fitting = AxisOrder.arrangements(Math.min(shape.length, TensorAxis.values().length))
                 .filter(axes -> axes.contains(TensorAxis.ROW)
-                        && (geometry instanceof Cylinder || !axes.contains(TensorAxis.RING)))
+                        && (geometry() instanceof Cylinder || !axes.contains(TensorAxis.RING)))
                 .map(axes -> new AxisOrder(axes, tried.space()))
                 .flatMap(order -> spacesThatFit(order, shape).stream().map(order::text))
                 .toList();
         return fitting.isEmpty()
                 ? ""
                 : "; if it is in another order, name that: --axes " + String.join(" or ", fitting);
+    }
+
+    private Geometry geometry() {
+        return manifold.geometry();
     }
 }

@@ -8,17 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.format.text.Spelling;
 
 /** The axes of a file in its own order, and the space that their names imply. Axes of length 1 may be left out. */
 record AxisOrder(List<TensorAxis> axes, Optional<Space> space) {
     private static final List<String> NAMES = List.of("ring", "mode", "element", "subcarrier", "frame");
 
-    static AxisOrder usual(Geometry geometry, Optional<Space> space) {
+    static AxisOrder usual(boolean inRings, Optional<Space> space) {
         List<TensorAxis> all = List.of(TensorAxis.values());
-        return new AxisOrder(geometry instanceof Cylinder ? all : all.subList(1, all.size()), space);
+        return new AxisOrder(inRings ? all : all.subList(1, all.size()), space);
     }
 
     static AxisOrder parse(String text, Optional<Space> given) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ArrayFile;
@@ -24,17 +24,17 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  *
  * @param statedHighestMode that of the bench file, if it has one; without it, a file may hold any number of modes
  */
-public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHighestMode, int defaultHighestMode) {
+public record ResponseInput(ArrayManifold manifold, Band band, OptionalInt statedHighestMode, int defaultHighestMode) {
     private static final Pattern SIGMF = Pattern.compile(".*\\.sigmf-(meta|data|collection)", Pattern.DOTALL);
 
     public Reading read(Path path, InputOptions options) {
         Reading reading;
         if (Files.isDirectory(path)) {
             refuseLayoutOptions(path, options);
-            reading = new Reading(new TouchstoneInput(geometry, band).read(path, options.parameter()));
+            reading = new Reading(new TouchstoneInput(manifold, band).read(path, options.parameter()));
         } else if (SIGMF.matcher(path.toString()).matches()) {
             refuseLayoutOptions(path, options);
-            reading = new SigmfInput(geometry, band).read(path);
+            reading = new SigmfInput(manifold, band).read(path);
         } else {
             return read(openArray(path, options), options);
         }
@@ -44,7 +44,7 @@ public record ResponseInput(Geometry geometry, Band band, OptionalInt statedHigh
 
     public Reading read(ComplexArray array, InputOptions options) {
         Observation observation =
-                new ArrayInput(geometry, band, statedHighestMode, defaultHighestMode).read(array, options);
+                new ArrayInput(manifold, band, statedHighestMode, defaultHighestMode).read(array, options);
         checkHasPhase(array.source(), observation.frames());
         return new Reading(observation);
     }

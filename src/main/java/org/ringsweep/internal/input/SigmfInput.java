@@ -9,6 +9,7 @@ import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ComplexArray;
@@ -16,7 +17,7 @@ import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** IQ from another recorder, with a channel for each element. */
-record SigmfInput(Geometry geometry, Band band) {
+record SigmfInput(ArrayManifold manifold, Band band) {
     static final int MAX_SNAPSHOTS = 16_384;
 
     private static final int CHUNK_VALUES = 1 << 18;
@@ -27,12 +28,12 @@ record SigmfInput(Geometry geometry, Band band) {
 
     Reading read(Path file) {
         SigmfChannels iq = SigmfChannels.open(file);
-        if (iq.channels() != geometry.elements()) {
+        if (iq.channels() != geometry().elements()) {
             throw FileProblem.of(
                     file,
                     Text.format(
                             "expected a channel for each of the bench's %d elements, found %d",
-                            geometry.elements(), iq.channels()));
+                            geometry().elements(), iq.channels()));
         }
         List<String> warnings = new ArrayList<>();
         double tunedHz = iq.frequencyHz().orElse(band.centerHz());
@@ -43,7 +44,7 @@ record SigmfInput(Geometry geometry, Band band) {
                     Text.quantity(tunedHz, "Hz"), Text.quantity(band.centerHz(), "Hz")));
         }
         ComplexMatrix frames = band.tellsDelay() ? SoundedFrames.read(iq, band) : snapshots(iq, warnings);
-        return new Reading(new Observation(geometry, band, new Weights.Direct(), frames), warnings, band.tellsDelay());
+        return new Reading(new Observation(manifold, band, new Weights.Direct(), frames), warnings, band.tellsDelay());
     }
 
     /** A long recording is thinned evenly, so that a burst anywhere in it is seen. */
@@ -75,10 +76,14 @@ record SigmfInput(Geometry geometry, Band band) {
 
     /** The diagonal of the box around the elements. */
     private double apertureMetres() {
-        List<Position> positions = geometry.positions();
+        List<Position> positions = geometry().positions();
         return Math.sqrt(Stream.<ToDoubleFunction<Position>>of(Position::xMetres, Position::yMetres, Position::zMetres)
                 .map(axis -> positions.stream().mapToDouble(axis).summaryStatistics())
                 .mapToDouble(range -> Math.pow(range.getMax() - range.getMin(), 2))
                 .sum());
+    }
+
+    private Geometry geometry() {
+        return manifold.geometry();
     }
 }

@@ -15,6 +15,7 @@ import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ComplexArray;
@@ -25,7 +26,7 @@ import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** A folder of Touchstone files from a network analyser and a positioner: a file for each element, and one frame. */
-record TouchstoneInput(Geometry geometry, Band band) {
+record TouchstoneInput(ArrayManifold manifold, Band band) {
     private static final Pattern PARAMETER = Pattern.compile("[sS](?:(\\d)(\\d)|(\\d{1,4})[,_](\\d{1,4}))");
 
     /** A frequency that is off by this share of the spacing turns the longest delay by under 2 degrees. */
@@ -48,7 +49,7 @@ record TouchstoneInput(Geometry geometry, Band band) {
                 frames.set(0, element * band.subcarriers() + i, value.getReal(), value.getImaginary());
             }
         }
-        return new Observation(geometry, band, new Weights.Direct(), frames);
+        return new Observation(manifold, band, new Weights.Direct(), frames);
     }
 
     /** A stray file in place of a missing one would shift every element after it. */
@@ -63,12 +64,12 @@ record TouchstoneInput(Geometry geometry, Band band) {
                 }
             }
         }
-        if (files.size() != geometry.elements()) {
+        if (files.size() != geometry().elements()) {
             throw FileProblem.of(
                     folder,
                     Text.format(
                             "expected a Touchstone file for each of the bench's %d elements, found %d (%s to %s)",
-                            geometry.elements(),
+                            geometry().elements(),
                             files.size(),
                             files.get(0).getFileName(),
                             files.get(files.size() - 1).getFileName()));
@@ -118,5 +119,9 @@ record TouchstoneInput(Geometry geometry, Band band) {
                         "its own sweep is [band] center_hz = %.0f, subcarriers = %d, spacing_hz = %.3f",
                         (frequenciesHz[0] + frequenciesHz[last]) / 2, last + 1, spacingHz)
                 : "its points are not evenly spaced, so choose a [band] that lies on some of them";
+    }
+
+    private Geometry geometry() {
+        return manifold.geometry();
     }
 }

@@ -52,10 +52,7 @@ final class MockScene {
             throw new InputException("azimuth_deg must be from -360 to 360, and zenith_deg from 0 to 180.");
         }
         double azimuthDeg = Circle.wrap(to.azimuthDeg(), 360);
-        ScenePath old = paths.get(to.path() - 1);
-        paths.set(
-                to.path() - 1,
-                new ScenePath(azimuthDeg, to.zenithDeg(), old.delayNs(), old.powerDb(), old.phaseDeg(), old.source()));
+        paths.set(to.path() - 1, paths.get(to.path() - 1).from(azimuthDeg, to.zenithDeg()));
         conditions = new Conditions(new Scene(paths), conditions.snrDb(), conditions.seed());
         return new Source(to.path(), azimuthDeg, to.zenithDeg());
     }

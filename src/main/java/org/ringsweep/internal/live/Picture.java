@@ -33,7 +33,7 @@ record Picture(
         @Nullable List<Match> errors,
         List<Level> levels) {
 
-    /** @param rings 0 for listed positions */
+    /** {@code rings}: 0 for listed positions. */
     record Setup(
             String name,
             int rings,
@@ -57,7 +57,7 @@ record Picture(
         }
     }
 
-    /** @param cells row by row, in Base64: a byte for each, which counts quarter decibels below the peak */
+    /** {@code cells}: row by row, in Base64: a byte for each, which counts quarter decibels below the peak. */
     record Heat(int rows, int columns, String cells) {
         private static final int STEPS_PER_DB = 4;
 

@@ -45,6 +45,7 @@ final class Digest {
     private @Nullable PointRecord first;
     private String lastTime = "";
     private boolean anyMock;
+    private boolean anyDistanceOrSlant;
     private long warningsLeftOut;
 
     Digest(Limits limits, int plannedPoints, Stream<PointRecord> points) {
@@ -88,6 +89,11 @@ final class Digest {
         return anyMock;
     }
 
+    /** Whether any path, found or expected, has one. */
+    boolean anyDistanceOrSlant() {
+        return anyDistanceOrSlant;
+    }
+
     /** In order, and always with the points of the worst errors. */
     List<PointRecord> drawn() {
         Map<Integer, PointRecord> drawn = new TreeMap<>();
@@ -99,6 +105,10 @@ final class Digest {
         first = first == null ? point : first;
         lastTime = Collections.max(List.of(lastTime, point.circumstances().time()));
         anyMock |= point.result().mock();
+        anyDistanceOrSlant |=
+                point.result().paths().stream().anyMatch(path -> path.distanceM() != null || path.slantDeg() != null)
+                        || point.circumstances().expected().paths().stream()
+                                .anyMatch(path -> path.distanceM() != null || path.slantDeg() != null);
         verdict.add(point.number(), point.comparisons());
         chains.add(point.chains());
         Optional.ofNullable(point.circumstances().calibration()).ifPresent(calibrations::add);

@@ -48,7 +48,8 @@ public record Outputs(Verdict verdict, boolean mock, List<String> warnings, List
                     addIfAbsent(folder.path().resolve("report" + part + ".html"), text(() -> ReportPage.of(subject))));
             files.add(addIfAbsent(
                     folder.path().resolve("results" + part + ".csv"),
-                    out -> new ResultsCsv(folder.header()).write(journal.points(), out)));
+                    out -> new ResultsCsv(folder.header(), subject.digest().anyDistanceOrSlant())
+                            .write(journal.points(), out)));
             if (journal.isComplete()) {
                 files.add(addIfAbsent(folder.path().resolve("junit.xml"), text(() -> JunitXml.of(subject))));
             }

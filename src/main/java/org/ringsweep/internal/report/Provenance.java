@@ -26,7 +26,12 @@ record Provenance(Subject subject) {
         Digest digest = subject.digest();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Data", digest.anyMock() ? "Simulated: at least one device is a mock" : "Measured on hardware");
-        facts.put("Array", array(bench.geometry()));
+        facts.put(
+                "Array",
+                bench.array().antenna().placed()
+                        ? array(bench.geometry())
+                        : Text.count(bench.geometry().elements(), "element"));
+        facts.putAll(bench.array().facts());
         facts.put(
                 "Band", band(bench.band(), digest.first().circumstances().axes().containsKey(Axis.CENTER_HZ.key())));
         facts.put(

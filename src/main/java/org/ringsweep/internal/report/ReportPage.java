@@ -7,7 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.antenna.Band;
@@ -73,15 +77,25 @@ final class ReportPage {
     }
 
     private void paths() {
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("Path", "Azimuth (°)", "Zenith (°)", "Delay (ns)", "Power (dB)")));
-        for (PathEstimate path : digest.first().result().paths()) {
-            rows.add(List.of(
-                    String.valueOf(rows.size()),
-                    withStd(path.azimuthDeg(), path.azimuthStdDeg()),
-                    withStd(path.zenithDeg(), path.zenithStdDeg()),
-                    withStd(path.delayNs(), path.delayStdNs()),
-                    Text.format("%.1f", path.powerDb())));
+        List<PathEstimate> paths = digest.first().result().paths();
+        Map<String, Function<PathEstimate, String>> columns = new LinkedHashMap<>();
+        columns.put("Azimuth (°)", path -> withStd(path.azimuthDeg(), path.azimuthStdDeg()));
+        columns.put("Zenith (°)", path -> withStd(path.zenithDeg(), path.zenithStdDeg()));
+        columns.put("Delay (ns)", path -> withStd(path.delayNs(), path.delayStdNs()));
+        if (paths.stream().anyMatch(path -> path.distanceM() != null)) {
+            columns.put("Distance (m)", path -> withStd(path.distanceM(), path.distanceStdM()));
+        }
+        if (paths.stream().anyMatch(path -> path.slantDeg() != null)) {
+            columns.put("Slant (°)", path -> withStd(path.slantDeg(), path.slantStdDeg()));
+        }
+        columns.put("Power (dB)", path -> Text.format("%.1f", path.powerDb()));
+        List<List<String>> rows = new ArrayList<>(List.of(
+                Stream.concat(Stream.of("Path"), columns.keySet().stream()).toList()));
+        for (PathEstimate path : paths) {
+            rows.add(Stream.concat(
+                            Stream.of(String.valueOf(rows.size())),
+                            columns.values().stream().map(cell -> cell.apply(path)))
+                    .toList());
         }
         body.table(rows);
     }

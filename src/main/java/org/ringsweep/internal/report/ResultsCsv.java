@@ -35,7 +35,7 @@ final class ResultsCsv {
 
     private final Map<String, Function<Row, Optional<?>>> columns = new LinkedHashMap<>();
 
-    ResultsCsv(Header header) {
+    ResultsCsv(Header header, boolean withDistanceAndSlant) {
         columns.put("point", row -> Optional.of(row.point.number()));
         header.axes()
                 .forEach(axis -> columns.put(
@@ -51,9 +51,7 @@ final class ResultsCsv {
         columns.put("azimuth_std_deg", row -> row.path().map(PathEstimate::azimuthStdDeg));
         columns.put("zenith_std_deg", row -> row.path().map(PathEstimate::zenithStdDeg));
         columns.put("delay_std_ns", row -> row.path().map(PathEstimate::delayStdNs));
-        addComparison("expected", Comparison::expected);
-        addComparison("error", Comparison::error);
-        addComparison("bound", Comparison::bound);
+        addComparisons(Quantity.BASIC);
         columns.put("method", row -> Optional.of(row.point.result().method()));
         columns.put("mock", row -> Optional.of(row.point.result().mock()));
         columns.put("residual_db", row -> Optional.of(row.point.result().residualDb()));
@@ -66,6 +64,18 @@ final class ResultsCsv {
         columns.put(
                 "warnings",
                 row -> Optional.of(String.join(" ", row.point.result().warnings())));
+        if (withDistanceAndSlant) {
+            addDistanceAndSlant();
+        }
+    }
+
+    /** They come last, for scripts that count columns. */
+    private void addDistanceAndSlant() {
+        columns.put("distance_m", row -> row.path().map(PathEstimate::distanceM));
+        columns.put("slant_deg", row -> row.path().map(PathEstimate::slantDeg));
+        columns.put("distance_std_m", row -> row.path().map(PathEstimate::distanceStdM));
+        columns.put("slant_std_deg", row -> row.path().map(PathEstimate::slantStdDeg));
+        addComparisons(List.of(Quantity.DISTANCE, Quantity.SLANT));
     }
 
     void write(Stream<PointRecord> points, OutputStream out) throws IOException {
@@ -83,8 +93,14 @@ final class ResultsCsv {
         }
     }
 
-    private void addComparison(String name, Function<Comparison, Coordinates> part) {
-        for (Quantity quantity : Quantity.values()) {
+    private void addComparisons(List<Quantity> quantities) {
+        addComparison("expected", quantities, Comparison::expected);
+        addComparison("error", quantities, Comparison::error);
+        addComparison("bound", quantities, Comparison::bound);
+    }
+
+    private void addComparison(String name, List<Quantity> quantities, Function<Comparison, Coordinates> part) {
+        for (Quantity quantity : quantities) {
             columns.put(
                     Text.kebab(quantity) + "_" + name + "_" + quantity.unit(),
                     row -> row.comparison().map(part).map(values -> values.of(quantity)));

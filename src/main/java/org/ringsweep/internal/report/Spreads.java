@@ -48,6 +48,7 @@ record Spreads(double delayNs, double azimuthDeg, double zenithDeg) {
             case AZIMUTH -> azimuthDeg;
             case ZENITH -> zenithDeg;
             case DELAY -> delayNs;
+            case DISTANCE, SLANT -> Double.NaN;
         };
     }
 

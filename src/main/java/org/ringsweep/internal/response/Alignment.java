@@ -1,5 +1,6 @@
 package org.ringsweep.internal.response;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -35,13 +36,20 @@ final class Alignment {
     /** For each channel, what to divide its tones by. Differences that noise can explain are left alone. */
     static List<Ramp> of(Sweep sweep, ShifterModel model, Subband subband, IntFunction<ComplexMatrix> responses) {
         Bench bench = sweep.bench();
-        KnownSource source = new KnownSource(bench);
+        boolean onSource = bench.calibration().align() == CalibrationSetup.Align.SOURCE;
+        ComplexMatrix source = KnownSource.heard(
+                bench,
+                bench.calibration().first(),
+                Arrays.copyOfRange(
+                        bench.band().frequenciesHz(),
+                        subband.firstSubcarrier(),
+                        subband.firstSubcarrier() + (onSource ? subband.tones() : 1)));
+        source.scale(Math.sqrt(source.rows() * source.columns() / source.energy()));
         List<Fit> fits = IntStream.range(0, bench.channels())
                 .parallel()
                 .mapToObj(channel -> {
                     ComplexMatrix heard = responses.apply(channel);
-                    if (bench.calibration().align() == CalibrationSetup.Align.SOURCE
-                            && channel < bench.combiner().chains()) {
+                    if (onSource && channel < bench.combiner().chains()) {
                         Phasors.divideRows(heard, expected(sweep, model, source, subband, channel));
                     }
                     return fit(heard);
@@ -92,9 +100,9 @@ final class Alignment {
         return gained < noise * (freedoms + SIGNIFICANT_DEVIATIONS * Math.sqrt(freedoms));
     }
 
-    /** What a flawless chain would hear of the known source, scaled to about 1. */
+    /** What a flawless chain would hear of the known source, scaled to about 1, from what the elements hear [tone, element]. */
     private static List<Complex> expected(
-            Sweep sweep, ShifterModel model, KnownSource source, Subband subband, int chain) {
+            Sweep sweep, ShifterModel model, ComplexMatrix source, Subband subband, int chain) {
         Combiner combiner = sweep.bench().combiner();
         Band band = sweep.bench().band();
         int inputs = combiner.shiftersPerChain();
@@ -103,7 +111,8 @@ final class Alignment {
                 .mapToObj(i -> IntStream.range(0, inputs)
                         .mapToObj(input -> model.weight(codes[chain * inputs + input])
                                 .at(band.place(i))
-                                .multiply(source.atElement(combiner.firstElement(chain) + input, band.frequencyHz(i))))
+                                .multiply(Phasors.at(
+                                        source, i - subband.firstSubcarrier(), combiner.firstElement(chain) + input)))
                         .reduce(Complex.ZERO, Complex::add)
                         .multiply(model.commonResponse().get(i))
                         .divide(inputs))

@@ -51,7 +51,7 @@ public record Reception(Bench bench, Rows rows, ComplexMatrix frames, List<Strin
                             .flatMap(row -> corrections.chainResponses().get(rows.chain(row)).stream())
                             .toList());
         }
-        return new Observation(bench.geometry(), bench.band(), rows.weights(corrections), corrected);
+        return new Observation(bench.manifold(), bench.band(), rows.weights(corrections), corrected);
     }
 
     /** Warns of rows that the paths explain far worse than the rest: a shifter that is stuck, or a spoilt step. */

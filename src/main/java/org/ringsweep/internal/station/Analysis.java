@@ -56,6 +56,7 @@ public record Analysis(Method method, OptionalInt paths) {
         List<String> warnings = new ArrayList<>(Caveats.of(measurement));
         warnings.addAll(reception.warnings());
         warnings.addAll(reception.outliers(estimate.rowResiduals()));
+        BenchAdvice.onParallax(sweep.bench(), estimate.paths()).ifPresent(warnings::add);
         boolean relative =
                 sweep.plan().freeRunning() && sweep.bench().receiver().reference() != Receiver.Reference.CABLE;
         return new Analysed(
@@ -67,13 +68,14 @@ public record Analysis(Method method, OptionalInt paths) {
     /** Estimates what was read from a user's file of responses on this bench. */
     public Analysed of(Reading reading, Bench bench, String input) {
         Observation observation = reading.observation();
-        List<String> warnings = new ArrayList<>(BenchAdvice.onGeometry(bench));
+        List<String> warnings = new ArrayList<>(BenchAdvice.onAntenna(bench));
         if (observation.weights() instanceof Weights.RingModes modes) {
             warnings.addAll(BenchAdvice.onModes(bench, modes.highestMode()));
             warnings.addAll(BenchAdvice.onExactModes(bench));
         }
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths);
+        BenchAdvice.onParallax(bench, estimate.paths()).ifPresent(warnings::add);
         return new Analysed(
                 result(input, false, observation.band(), estimate, warnings, reading.freeRunning()), observation, null);
     }

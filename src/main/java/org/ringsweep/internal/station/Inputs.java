@@ -50,7 +50,7 @@ public record Inputs(
                     input + ": is not a recording, and --calibration applies only to those. Leave it out");
         }
         ResponseInput reader = new ResponseInput(
-                bench.geometry(),
+                bench.manifold(),
                 bench.band(),
                 bench.origin().statedHighestMode(),
                 bench.combiner().highestMode());

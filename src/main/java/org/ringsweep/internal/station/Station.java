@@ -2,19 +2,25 @@ package org.ringsweep.internal.station;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.Calibrator;
+import org.ringsweep.internal.calibration.Sighting;
 import org.ringsweep.internal.calibration.WalshCalibration;
 import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.rig.Devices;
+import org.ringsweep.internal.device.rotctld.Turntable;
+import org.ringsweep.internal.device.rotctld.TurntableSettings;
 import org.ringsweep.internal.mock.MockBench;
 import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.recording.Measurement;
@@ -117,19 +123,43 @@ public final class Station implements AutoCloseable {
         plan = null;
     }
 
-    /** Calibrates, and uses the calibration from now on. Only the known source may be on; a mock sees to that. */
+    /** Calibrates with nobody at the bench: at the places that a turntable reaches, or at all of them on a mock. */
     public Calibration calibrate(Progress progress) {
-        return calibrate(MockAir.KNOWN_SOURCE_SNR_DB, progress);
+        return calibrate(air == null ? null : instruction -> {}, MockAir.KNOWN_SOURCE_SNR_DB, progress);
     }
 
-    public Calibration calibrate(double mockSnrDb, Progress progress) {
-        WalshCalibration walsh = new WalshCalibration(bench, sweeper.planner(bench));
-        if (air != null) {
-            air.playKnownSource(mockSnrDb);
+    /** Calibrates with the turntable of the bench file, if it has one. A mock needs none. */
+    public Calibration calibrate(@Nullable Operator operator, double mockSnrDb, Progress progress) {
+        TurntableSettings settings = bench.calibration().turntable();
+        if (air != null || !settings.hasAddress()) {
+            return calibrate(
+                    new SourceMover(bench, operator, settings.hasAddress() ? angle -> angle : null),
+                    mockSnrDb,
+                    progress);
         }
+        try (Turntable turntable = new Turntable(settings)) {
+            return calibrate(new SourceMover(bench, operator, turntable::turnTo), mockSnrDb, progress);
+        }
+    }
+
+    /** Calibrates, and uses the calibration from now on. Only the known source may be on; a mock sees to that. */
+    public Calibration calibrate(SourceMover mover, double mockSnrDb, Progress progress) {
+        Calibrator.check(bench);
+        WalshCalibration walsh = new WalshCalibration(bench, sweeper.planner(bench));
+        List<Sighting> sightings = new ArrayList<>();
         try {
-            Calibration made =
-                    Calibrator.solve(walsh, sweeper.take(bench, walsh.plan(), gainDb, progress), Instant.now());
+            for (CalibrationSetup.Place wanted : bench.calibration().places()) {
+                Optional<CalibrationSetup.Place> place = mover.moveTo(wanted);
+                if (place.isEmpty()) {
+                    break;
+                }
+                if (air != null) {
+                    air.playKnownSource(place.get(), mockSnrDb);
+                }
+                sightings.add(new Sighting(place.get(), sweeper.take(bench, walsh.plan(), gainDb, progress)));
+            }
+            mover.finish();
+            Calibration made = Calibrator.solve(walsh, sightings, Instant.now());
             use(made);
             return made;
         } finally {

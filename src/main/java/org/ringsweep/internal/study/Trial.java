@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
@@ -35,6 +36,6 @@ public record Trial(Scene scene, Observation observation, List<Bound> bounds) {
         return new Trial(
                 scene,
                 bench.observe(scene, symbols, noisePower, random),
-                Bound.of(bench.geometry(), band, bench.weights(), scene, symbols, noisePower));
+                Bound.of(ArrayManifold.isotropic(bench.geometry()), band, bench.weights(), scene, symbols, noisePower));
     }
 }

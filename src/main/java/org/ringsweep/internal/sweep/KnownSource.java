@@ -1,45 +1,32 @@
 package org.ringsweep.internal.sweep;
 
-import java.util.OptionalDouble;
+import java.util.Collections;
+import java.util.Set;
 import org.hipparchus.complex.Complex;
-import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Phasors;
-import org.ringsweep.internal.antenna.Position;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
+import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** What the elements see of the source that a bench is calibrated and aligned on. */
+/** What the elements hear of the source that a bench is calibrated and aligned on. */
 public final class KnownSource {
-    private final double[] delaysSeconds;
+    private KnownSource() {}
 
-    public KnownSource(Bench bench) {
+    /** [frequency, element], with the source at a place. */
+    public static ComplexMatrix heard(Bench bench, CalibrationSetup.Place place, double... frequenciesHz) {
         CalibrationSetup setup = bench.calibration();
-        Vector3 toward = Vector3.toward(Math.toRadians(setup.azimuthDeg()), Math.toRadians(setup.zenithDeg()));
-        delaysSeconds = bench.geometry().positions().stream()
-                .mapToDouble(at -> setup.delayNs() * 1e-9
-                        + extraMetres(at, toward, setup.distanceMetres()) / Band.LIGHT_METRES_PER_SECOND)
-                .toArray();
-    }
-
-    public Complex atElement(int element, double frequencyHz) {
-        return Phasors.unit(-2 * Math.PI * frequencyHz * delaysSeconds[element]);
-    }
-
-    /** How much farther the source is from this point than from the origin. */
-    private static double extraMetres(Position at, Vector3 toward, OptionalDouble distanceMetres) {
-        double along = toward.x * at.xMetres() + toward.y * at.yMetres() + toward.z * at.zMetres();
-        if (distanceMetres.isEmpty()) {
-            return -along;
+        Wave wave = Wave.of(place.azimuthDeg(), place.zenithDeg(), setup.distanceOrNull(), place.slantDeg());
+        Vector3 centroid = bench.geometry().centroid();
+        Ray ray = new Ray(wave, setup.delayNs(), Set.of()).at(centroid);
+        ComplexMatrix heard = bench.manifold().steer(ray.wave(), frequenciesHz);
+        for (int f = 0; f < frequenciesHz.length; f++) {
+            Complex later = Phasors.unit(2e-9 * Math.PI * frequenciesHz[f] * ray.delayNs())
+                    .multiply(wave.ratio(centroid));
+            Phasors.divideRows(heard.rows(f, 1), Collections.nCopies(heard.columns(), later));
         }
-        double distance = distanceMetres.getAsDouble();
-        double offCenter = Math.hypot(Math.hypot(at.xMetres(), at.yMetres()), at.zMetres());
-        return Math.sqrt(distance * distance - 2 * distance * along + offCenter * offCenter) - distance;
-    }
-
-    private record Vector3(double x, double y, double z) {
-        static Vector3 toward(double azimuth, double zenith) {
-            return new Vector3(
-                    Math.sin(zenith) * Math.cos(azimuth), Math.sin(zenith) * Math.sin(azimuth), Math.cos(zenith));
-        }
+        return heard;
     }
 }

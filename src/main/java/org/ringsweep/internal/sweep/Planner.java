@@ -9,12 +9,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Hearing;
+import org.ringsweep.internal.antenna.table.Coverage;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.bench.Source;
 import org.ringsweep.internal.bench.Wiring;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Makes the sweep plans of one bench. */
 public final class Planner {
@@ -51,10 +56,11 @@ public final class Planner {
                             corrections.shifterGains().get(shifter).atCenter().getArgument());
         }
         int modeTurns = combiner.statesPerBeam();
+        double[] steps = ringSteps();
         return plan(bench.receiver().frames(), combiner.beams() * modeTurns, state -> {
             int beam = state / modeTurns;
             int mode = modeOfTurn(state % modeTurns);
-            return State.measuring(beam, mode, codes(shifter -> phase(shifter, beam, mode) - errors[shifter]));
+            return State.measuring(beam, mode, codes(shifter -> phase(shifter, steps[beam], mode) - errors[shifter]));
         });
     }
 
@@ -125,31 +131,31 @@ public final class Planner {
         return turn % 2 == 1 ? (turn + 1) / 2 : -turn / 2;
     }
 
-    private double phase(int shifter, int beam, int steppedMode) {
+    private double phase(int shifter, double step, int steppedMode) {
         int chain = shifter / combiner.shiftersPerChain();
         int input = shifter % combiner.shiftersPerChain();
         if (!(bench.geometry() instanceof Cylinder cylinder)) {
-            return input * dftStep(beam);
+            return input * step;
         }
         int element = combiner.elementOf(shifter);
         int mode = combiner.modeOn(chain, steppedMode);
         int ring = element / cylinder.elementsPerRing();
-        return model.wholeSteps(ring * ringStep(cylinder, beam))
-                - mode * cylinder.bearingRadians(element % cylinder.elementsPerRing());
+        return model.wholeSteps(ring * step) - mode * cylinder.bearingRadians(element % cylinder.elementsPerRing());
     }
 
-    /** Summed rings need orthogonal beams to keep all that they hear. Otherwise the beams are the paper's sectors. */
-    private double ringStep(Cylinder cylinder, int beam) {
-        if (combiner.wiring() == Wiring.SUMMED) {
-            return dftStep(beam);
+    /**
+     * The phase from ring to ring, or from element to element, in each beam. Summed rings need orthogonal beams to keep all that they hear. Otherwise
+     * the beams are the paper's sectors, over the zeniths that the elements hear.
+     */
+    private double[] ringSteps() {
+        IntStream beams = IntStream.range(0, combiner.beams());
+        if (combiner.wiring() == Wiring.SUMMED || !(bench.geometry() instanceof Cylinder cylinder)) {
+            return beams.mapToDouble(this::dftStep).toArray();
         }
-        double zenith = Math.PI * (beam + 0.5) / combiner.beams();
-        return 2
-                * Math.PI
-                * bench.band().centerHz()
-                / Band.LIGHT_METRES_PER_SECOND
-                * cylinder.ringSpacingMetres()
-                * Math.cos(zenith);
+        Coverage.Range heard = Hearing.of(bench.manifold(), bench.band()).zeniths();
+        return beams.mapToObj(beam -> Vector3.toward(0, heard.from() + heard.span() * (beam + 0.5) / combiner.beams()))
+                .mapToDouble(u -> Band.wavenumber(bench.band().centerHz()) * cylinder.ringSpacingMetres() * u.z())
+                .toArray();
     }
 
     private double dftStep(int beam) {
@@ -157,10 +163,10 @@ public final class Planner {
     }
 
     private int[] towardKnownSource() {
-        KnownSource source = new KnownSource(bench);
-        return codes(shifter -> -source.atElement(
-                        combiner.elementOf(shifter), bench.band().centerHz())
-                .getArgument());
+        ComplexMatrix heard = KnownSource.heard(
+                bench, bench.calibration().first(), bench.band().centerHz());
+        return codes(
+                shifter -> -Phasors.at(heard, 0, combiner.elementOf(shifter)).getArgument());
     }
 
     /** A quadratic phase spreads a chain's beam, so that a held chain hears the source from any direction. */

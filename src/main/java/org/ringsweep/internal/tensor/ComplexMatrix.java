@@ -139,6 +139,13 @@ public final class ComplexMatrix {
         }
     }
 
+    public void clear() {
+        for (int i = 0; i < rows(); i++) {
+            Arrays.fill(re[i], 0);
+            Arrays.fill(im[i], 0);
+        }
+    }
+
     public ComplexMatrix copy() {
         return columns(0, columns);
     }

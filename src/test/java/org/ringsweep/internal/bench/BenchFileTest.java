@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.manifold.ModeEnergy;
 import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.waveform.Subband;
@@ -49,7 +50,7 @@ class BenchFileTest {
     @Test
     void modesKeepTheEnergyThatTheBesselFunctionsSay() {
         Bench paper = BenchFile.builtIn();
-        ModeEnergy energy = ModeEnergy.of((Cylinder) paper.geometry(), paper.band());
+        ModeEnergy energy = ModeEnergy.of(paper.manifold(), (Cylinder) paper.geometry(), paper.band());
         assertThat(energy.keptBy(12)).isCloseTo(0.89, within(0.005));
         assertThat(energy.keptBy(16)).isCloseTo(0.999, within(0.0005));
         assertThat(Benches.parse(Benches.PAPER.replace("highest_mode = 12", ""))
@@ -94,7 +95,7 @@ class BenchFileTest {
         BenchText.writeSelfContained(bench, copy);
         assertThat(BenchFile.read(copy))
                 .usingRecursiveComparison()
-                .ignoringFields("origin")
+                .ignoringFields("origin", "array.keys", "array.manifold")
                 .isEqualTo(bench);
     }
 }

@@ -65,7 +65,11 @@ class CalibrationTest {
                     OptionalDouble.empty(),
                     Progress.SILENT);
             return Calibrator.solve(
-                    walsh, new Sweep(bench, plan, sweep.hardware(), sweep.captures(), List.of()), Instant.EPOCH);
+                    walsh,
+                    List.of(new Sighting(
+                            bench.calibration().first(),
+                            new Sweep(bench, plan, sweep.hardware(), sweep.captures(), List.of()))),
+                    Instant.EPOCH);
         }
     }
 

@@ -30,6 +30,7 @@ import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.station.Analysis;
+import org.ringsweep.internal.station.Operator;
 import org.ringsweep.testing.Benches;
 import org.ringsweep.testing.Cli;
 import org.ringsweep.testing.Outcome;

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Position;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.estimate.bound.Bound;
@@ -27,7 +28,6 @@ import org.ringsweep.internal.study.Synthesis;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.testing.Outcome;
-import org.ringsweep.testing.SharedData;
 
 class BoundTest {
     private static final double NOISE = 3;
@@ -37,7 +37,7 @@ class BoundTest {
             scene(path(40, 70, 3, 0, "a"), path(46, 75, 3.21, -4, "a"), path(200, 120, 3.1, -2, "b"));
 
     private static List<Bound> bounds(Synthesis bench, Scene scene, int frames) {
-        return Bound.of(bench.geometry(), bench.band(), bench.weights(), scene, frames, NOISE);
+        return Bound.of(ArrayManifold.isotropic(bench.geometry()), bench.band(), bench.weights(), scene, frames, NOISE);
     }
 
     private static double[] flat(List<Bound> bounds) {
@@ -74,7 +74,8 @@ class BoundTest {
         DMatrixRMaj inverse = new DMatrixRMaj(
                 IntStream.range(0, gram.rows()).mapToObj(gram::re).toArray(double[][]::new));
         CommonOps_DDRM.invert(inverse);
-        double[] actual = flat(Bound.of(bench.geometry(), bench.band(), bench.weights(), CROWDED, symbols, NOISE));
+        double[] actual = flat(Bound.of(
+                ArrayManifold.isotropic(bench.geometry()), bench.band(), bench.weights(), CROWDED, symbols, NOISE));
         for (int p = 0; p < 9; p++) {
             assertThat(actual[p]).isCloseTo(Math.sqrt(NOISE / 2 * inverse.get(p, p)), withinPercentage(0.01));
         }
@@ -119,8 +120,7 @@ class BoundTest {
                 truth = np.c_[np.radians(az), np.radians(zen), ns * 1e-9]
                 print(*(model.bound(b, truth, s, float(sys.argv[2])) * [180 / np.pi, 180 / np.pi, 1e9]).ravel())
                 """;
-        List<String> command = new ArrayList<>(List.of(
-                Outcome.PYTHON, "-c", script, SharedData.path("../baseline").toString(), "" + NOISE));
+        List<String> command = new ArrayList<>(List.of(Outcome.PYTHON, "-c", script, "testbench/baseline", "" + NOISE));
         for (ScenePath p : CROWDED.paths()) {
             command.add(Text.format(
                     "%f,%f,%f,%f,%f,%d",

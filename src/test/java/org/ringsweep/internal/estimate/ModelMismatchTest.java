@@ -104,15 +104,16 @@ class ModelMismatchTest {
     }
 
     @Test
-    void aNearSourceIsOnePath() {
+    void aWavefrontThatBendsAsNoSourceDoesIsOnePathWithNoDistance() {
         Scene one = scene(path(0, 90, 3, 0, "a"));
         List<Position> positions = PAPER.geometry().positions();
         Estimate estimate = withErrors(one, m -> {
             double off = Math.hypot(
                     positions.get(m).yMetres() / WAVELENGTH, positions.get(m).zMetres() / WAVELENGTH + 2.25);
-            return -Math.PI * off * off / 50;
+            return Math.PI * off * off / 50;
         });
         assertHonest(estimate, one);
+        assertThat(estimate.paths().get(0).distanceM()).isNull();
         assertThat(estimate.warnings()).singleElement().asString().contains("fits badly");
     }
 }

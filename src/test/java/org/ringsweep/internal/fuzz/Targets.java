@@ -4,20 +4,33 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringsweep.internal.antenna.Antenna;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Elements;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.PatternTable;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
+import org.ringsweep.internal.antenna.table.Referencing;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.campaign.Plans;
 import org.ringsweep.internal.campaign.plan.Plan;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.Header;
 import org.ringsweep.internal.channel.scene.Conditions;
+import org.ringsweep.internal.format.pattern.ManifoldFile;
+import org.ringsweep.internal.format.pattern.PatternFiles;
 import org.ringsweep.internal.format.rf.SigmfWriter;
 import org.ringsweep.internal.format.rf.Touchstone;
 import org.ringsweep.internal.format.storage.AtomicFile;
@@ -29,6 +42,7 @@ import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.ResponseInput;
 import org.ringsweep.internal.input.SavedForms;
 import org.ringsweep.internal.recording.Recording;
+import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.waveform.Numerology;
 
 /** Each parser of files, with a valid file to start from. */
@@ -41,8 +55,11 @@ final class Targets {
         }
     }
 
-    private static final ResponseInput INPUT =
-            new ResponseInput(new Cylinder(2, 8, 0.004, 0.005), new Band(28e9, 5, 100e6), OptionalInt.empty(), 2);
+    private static final ResponseInput INPUT = new ResponseInput(
+            ArrayManifold.isotropic(new Cylinder(2, 8, 0.004, 0.005)),
+            new Band(28e9, 5, 100e6),
+            OptionalInt.empty(),
+            2);
     private static final InputOptions VARIABLE_H =
             new InputOptions(Optional.empty(), Optional.empty(), Optional.of("H"), Optional.empty());
 
@@ -83,6 +100,7 @@ final class Targets {
         Targets all = new Targets(folder);
         all.addMeasurements();
         all.addTypedFiles();
+        all.addPatterns();
         all.addStoredFiles();
         return all.targets;
     }
@@ -105,7 +123,7 @@ final class Targets {
             writer.append(Collections.nCopies(16, frames).toArray(float[][]::new), 28e9, 0, "a note");
             writer.append(Collections.nCopies(16, frames).toArray(float[][]::new), 28e9, 1000, "");
         }
-        ResponseInput narrow = new ResponseInput(INPUT.geometry(), new Band(28e9, 1, 0), OptionalInt.empty(), 2);
+        ResponseInput narrow = new ResponseInput(INPUT.manifold(), new Band(28e9, 1, 0), OptionalInt.empty(), 2);
         add("iq.sigmf-meta", file -> Stream.of(narrow, INPUT).forEach(input -> input.read(file, InputOptions.NONE)));
         write(
                 "set.sigmf-collection",
@@ -125,6 +143,65 @@ final class Targets {
                 "[turntable]",
                 "address = \"tcp://127.0.0.1:4533\"");
         add("plan.toml", file -> Header.of(Plan.read(file, true)));
+    }
+
+    private void addPatterns() {
+        Path patterns = Folders.create(folder.resolve("patterns"));
+        Function<String, String> rows = format -> IntStream.range(0, 40)
+                .mapToObj(i -> Text.format(
+                        format,
+                        i / 8 * 45,
+                        i % 8 * 45,
+                        1 + Math.sin(i / 8 * Math.PI / 4) * (2 + Math.cos(i * Math.PI / 4)) / 9))
+                .collect(Collectors.joining("\n", "", "\n"));
+        Map<String, String> texts = new TreeMap<>(Map.of(
+                "one.ffd", "0 180 5\n0 315 8\nFrequencies 1\nFrequency 2.8e10\n" + rows.apply("%3$f 0 0.1 0"),
+                "one.ffs",
+                        "// CST Farfield Source File\n3.0\nFarfield\n1\n0 0 0\n0 0 1\n1 0 0\n1\n1\n1\n2.8e10\n8 5\n"
+                                + rows.apply("%2$d %1$d %3$f 0 0 0"),
+                "one.txt",
+                        "Theta [deg.] Phi [deg.] Abs(E)[V/m] Abs(Theta)[V/m] Phase(Theta)[deg.] Abs(Phi)[V/m] Phase(Phi)[deg.] Ax.Ratio[]\n---\n"
+                                + rows.apply("%d %d 1 %f 0 0 0 40"),
+                "one.out",
+                        "FREQUENCY : 2.8E+04 MHz\n--- RADIATION PATTERNS ---\n"
+                                + rows.apply("%d %d 0 0 0 0 0 LINEAR %f 0 0 0"),
+                "one.csv", "zenith_deg,azimuth_deg,re,im\n" + rows.apply("%d,%d,%f,0")));
+        Consumer<Path> read = file -> {
+            PatternTable table = PatternFiles.at(file).read(28e9);
+            Geometry one = new Cylinder(1, 1, 0.004, 0);
+            ArrayManifold.of(
+                            new Antenna(
+                                    one,
+                                    true,
+                                    new Elements.Embedded(Referencing.of(table, one, Optional.empty())
+                                            .apply(table, one)),
+                                    null),
+                            INPUT.band())
+                    .toward(Vector3.X, 28e9);
+        };
+        texts.forEach((name, text) -> write("patterns/" + name, text, read));
+        ManifoldFile.write(
+                patterns.resolve("one.npz"),
+                PatternFiles.at(patterns.resolve("one.ffd")).read(28e9),
+                0);
+        add("patterns/one.npz", read);
+        AtomicFile.create(Folders.create(patterns.resolve("hfss")).resolve("e_1.ffd"), texts.get("one.ffd"));
+        write(
+                "patterns/hfss/e.txt",
+                "Source File X Y Z\nA[1]:1 e_1 0 1e-2 0\n",
+                file -> PatternFiles.at(file.getParent()).positions());
+        write(
+                "facing.csv",
+                "x_m,y_m,z_m,facing_azimuth_deg,facing_zenith_deg\n0,0,0,10,80\n1,0,0,20,90\n",
+                PositionsFile::readFacing);
+        write(
+                "near.csv",
+                "azimuth_deg,zenith_deg,delay_ns,distance_m,slant_deg\n1,2,3,4,5\n6,7,8,,\n9,8,7,inf,0\n",
+                SceneFile::read);
+        write(
+                "elements.toml",
+                Plans.BENCH + "\n[element]\npattern = \"cosine\"\nexponent = 2\nslant_deg = [45, -45]\n",
+                BenchFile::read);
     }
 
     private void addStoredFiles() {

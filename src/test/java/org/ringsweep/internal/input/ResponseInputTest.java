@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.format.array.Npy;
@@ -29,7 +29,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 class ResponseInputTest {
     private static final Band BAND = new Band(28e9, 5, 100e6);
     private static final ResponseInput INPUT =
-            new ResponseInput(new Cylinder(2, 8, 0.004, 0.005), BAND, OptionalInt.empty(), 2);
+            new ResponseInput(ArrayManifold.isotropic(new Cylinder(2, 8, 0.004, 0.005)), BAND, OptionalInt.empty(), 2);
 
     @TempDir
     static Path folder;
@@ -143,7 +143,7 @@ class ResponseInputTest {
         frames.set(0, 0, 1, 1);
         Npy.writeFrames(own.resolve("h.npy"), frames, 1, rows, 5);
         ResponseInput input = new ResponseInput(
-                new Cylinder(1, elements, 0.004, 0),
+                ArrayManifold.isotropic(new Cylinder(1, elements, 0.004, 0)),
                 BAND,
                 stated == null ? OptionalInt.empty() : OptionalInt.of(stated),
                 2);
@@ -169,18 +169,19 @@ class ResponseInputTest {
     @Test
     void aTouchstoneFolderMustMatchTheBench() throws IOException {
         Path vna = folder.resolve("vna");
-        Geometry geometry = INPUT.geometry();
-        ResponseInput everyOther = new ResponseInput(geometry, new Band(28e9, 3, 200e6), OptionalInt.empty(), 2);
+        ArrayManifold manifold = INPUT.manifold();
+        ResponseInput everyOther = new ResponseInput(manifold, new Band(28e9, 3, 200e6), OptionalInt.empty(), 2);
         assertThat(everyOther
                         .read(vna, InputOptions.NONE)
                         .observation()
                         .frames()
                         .im(0))
                 .startsWith(1, 21, 41, 1);
-        assertThatThrownBy(() -> new ResponseInput(geometry, new Band(28e9, 4, 100e6), OptionalInt.empty(), 2)
+        assertThatThrownBy(() -> new ResponseInput(manifold, new Band(28e9, 4, 100e6), OptionalInt.empty(), 2)
                         .read(vna, InputOptions.NONE))
                 .hasMessageContaining("center_hz = 28000000000, subcarriers = 5, spacing_hz = 100000000");
-        assertThatThrownBy(() -> new ResponseInput(new Cylinder(1, 8, 0.004, 0), BAND, OptionalInt.empty(), 2)
+        assertThatThrownBy(() -> new ResponseInput(
+                                ArrayManifold.isotropic(new Cylinder(1, 8, 0.004, 0)), BAND, OptionalInt.empty(), 2)
                         .read(vna, InputOptions.NONE))
                 .hasMessageContaining("bench's 8 elements, found 16 (position1.s2p to position16.s2p)");
         assertThatThrownBy(() -> INPUT.read(

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ringsweep.PathEstimate;
 import org.ringsweep.Result;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
@@ -41,6 +42,20 @@ class StoredFormatsTest {
             assertThat(path.azimuthDeg()).isCloseTo(then.azimuthDeg(), within(0.05));
             assertThat(path.zenithDeg()).isCloseTo(then.zenithDeg(), within(0.05));
             assertThat(path.delayNs()).isCloseTo(then.delayNs(), within(0.2));
+        });
+    }
+
+    @Test
+    void aFrozenManifoldAndTheCalibrationMadeWithItGiveTheirPath() {
+        Path folder = SAMPLES.resolve("manifold-1");
+        PathEstimate stored = Recording.result(folder).orElseThrow().paths().get(0);
+
+        Result now = Cli.result("estimate", folder);
+
+        assertThat(Checksums.verify(folder).faults()).isEmpty();
+        assertThat(now.paths()).singleElement().satisfies(path -> {
+            assertThat(path.azimuthDeg()).isCloseTo(stored.azimuthDeg(), within(stored.azimuthStdDeg()));
+            assertThat(path.slantDeg()).isCloseTo(stored.slantDeg(), within(stored.slantStdDeg()));
         });
     }
 

@@ -55,7 +55,7 @@ final class Tally {
         Result result = analysed.result();
         Scene scene = conditions.scene();
         List<Bound> bounds = Bound.of(
-                seen.geometry(),
+                seen.manifold(),
                 seen.band(),
                 seen.weights(),
                 scene,

@@ -24,9 +24,10 @@ public record Expectation(List<Scene> scenes, boolean knowsDelay, double withinD
     private static final double ALL_DB = 600;
 
     static Expectation read(TomlTable table, int positions, Band band) {
-        table.allow("scene", "azimuth_deg", "zenith_deg", "delay_ns", "within_db");
+        table.allow("scene", "azimuth_deg", "zenith_deg", "delay_ns", "distance_m", "slant_deg", "within_db");
         double withinDb = table.number("within_db", 0, ALL_DB, ALL_DB);
-        boolean oneSource = Stream.of("azimuth_deg", "zenith_deg", "delay_ns").anyMatch(table::has);
+        boolean oneSource = Stream.of("azimuth_deg", "zenith_deg", "delay_ns", "distance_m", "slant_deg")
+                .anyMatch(table::has);
         if (!oneSource) {
             List<Path> files =
                     table.has("scene") ? forEach(positions, table, "scene", table.paths("scene")) : List.of();
@@ -40,10 +41,23 @@ public record Expectation(List<Scene> scenes, boolean knowsDelay, double withinD
         List<Double> delays = table.has("delay_ns")
                 ? forEach(positions, table, "delay_ns", table.numbers("delay_ns", 0, 1e9))
                 : Collections.nCopies(positions, band.tellsDelay() ? band.delayRangeNs() / 4 : 0);
+        List<Double> distances = table.has("distance_m")
+                ? forEach(positions, table, "distance_m", table.numbers("distance_m", 1e-3, 1e9))
+                : List.of();
+        List<Double> slants = table.has("slant_deg")
+                ? forEach(positions, table, "slant_deg", table.numbers("slant_deg", -180, 180))
+                : List.of();
         return new Expectation(
                 IntStream.range(0, positions)
                         .mapToObj(i -> new ScenePath(
-                                Circle.wrap(azimuths.get(i), 360), zeniths.get(i), delays.get(i), 0, 0, "1"))
+                                Circle.wrap(azimuths.get(i), 360),
+                                zeniths.get(i),
+                                delays.get(i),
+                                0,
+                                0,
+                                "1",
+                                distances.isEmpty() ? null : distances.get(i),
+                                slants.isEmpty() ? null : slants.get(i)))
                         .map(path -> new Scene(List.of(path)))
                         .toList(),
                 table.has("delay_ns"),

@@ -1,12 +1,16 @@
 package org.ringsweep.internal.campaign.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.antenna.Antenna;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.ListedPositions;
+import org.ringsweep.internal.bench.AntennaDigest;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchText;
 import org.ringsweep.internal.bench.ShifterTable;
@@ -57,17 +61,21 @@ public final class Fingerprint {
 
     /** Files count by their content, so that the lab's folder can move. */
     private static List<Object> bench(Bench bench) {
-        return List.of(
+        Antenna antenna = bench.array().antenna();
+        List<Object> parts = new ArrayList<>(List.of(
                 BenchText.of(bench)
                         .lines()
-                        .filter(line -> !line.matches("(positions|shifter_table) = .*"))
+                        .filter(line -> !line.matches("(positions|shifter_table|manifold|pattern|coupling) = .*"))
                         .toList(),
-                bench.geometry() instanceof ListedPositions listed ? listed : "",
+                antenna.placed() && bench.geometry() instanceof ListedPositions listed ? listed : "",
                 states(bench.combiner().measuredTable(), bench.band()),
                 states(bench.mock().shifterTable(), bench.band()),
                 bench.devices().radios().stream()
                         .map(radio -> radio.frontend().gainDb().stream().toArray())
-                        .toList());
+                        .toList()));
+        AntennaDigest.of(antenna).ifPresent(parts::add);
+        Optional.ofNullable(bench.mock().manifold()).ifPresent(truth -> parts.add(AntennaDigest.of(truth.table())));
+        return parts;
     }
 
     private static List<Long> states(@Nullable ShifterTable table, Band band) {

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
+import org.ringsweep.internal.calibration.Calibrator;
 import org.ringsweep.internal.campaign.verdict.Limits;
 import org.ringsweep.internal.campaign.verdict.Quantity;
 import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.device.rotctld.TurntableSettings;
 import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.format.text.TextFile;
@@ -75,6 +77,11 @@ public record Plan(
                 "mock");
         Grid grid = Grid.read(top.table("axes"));
         Bench bench = top.optionalPath("bench").map(BenchFile::read).orElseGet(BenchFile::builtIn);
+        TurntableSettings turntable = top.has("turntable")
+                ? TurntableSettings.read(top.table("turntable"))
+                : bench.calibration().turntable();
+        boolean movedByHand =
+                bench.calibration().places().size() > 1 && !turntable.hasAddress() && !grid.has(Axis.TURNTABLE_DEG);
         Plan plan = new Plan(
                 file.toString(),
                 text,
@@ -85,14 +92,22 @@ public record Plan(
                 top.bool("keep_iq", true),
                 top.seconds("interval_s", DAY_SECONDS, 0),
                 top.seconds("reconnect_s", DAY_SECONDS, 10),
-                TurntableSettings.read(top.table("turntable")),
-                Recalibration.read(top.table("calibration"), grid),
+                turntable,
+                Recalibration.read(top.table("calibration"), movedByHand || grid.has(Axis.POSITION)),
                 Expectation.read(top.table("expected"), grid.length(Axis.POSITION), bench.band()),
                 Limits.read(top.table("limits")),
                 Rehearsal.read(top.table("mock"), top.table("axes")),
                 mock);
         plan.check(top);
         return plan;
+    }
+
+    /** Whether the array is turned: from point to point, or by a turntable to calibrate it from several sides. */
+    public boolean turns() {
+        return grid.has(Axis.TURNTABLE_DEG)
+                || (turntable.hasAddress()
+                        && calibration.everyPoints() > 0
+                        && bench.calibration().places().size() > 1);
     }
 
     /** The bench at each centre frequency. */
@@ -162,6 +177,22 @@ public record Plan(
             throw top.problem("[limits] on delay need "
                     + (expected.knowsDelay() ? "more than one subcarrier" : "[expected] delay_ns"));
         }
+        List<ScenePath> known = expected.scenes().stream()
+                .flatMap(scene -> scene.paths().stream())
+                .toList();
+        if (!known.isEmpty()
+                && limits.bind(Quantity.DISTANCE)
+                && known.stream().allMatch(path -> path.distanceM() == null)) {
+            throw top.problem("[limits] on distance need [expected] distance_m");
+        }
+        if (limits.bind(Quantity.SLANT)
+                && !(bench.manifold().tellsPolarisation()
+                        && (known.isEmpty() || known.stream().anyMatch(path -> path.slantDeg() != null)))) {
+            throw top.problem("[limits] on slant need [expected] slant_deg, and elements that differ in polarisation");
+        }
         benches().forEach(Planner::checkSize);
+        if (calibration.everyPoints() > 0) {
+            benches().forEach(Calibrator::check);
+        }
     }
 }

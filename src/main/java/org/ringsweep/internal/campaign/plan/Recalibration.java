@@ -13,7 +13,7 @@ import org.ringsweep.internal.format.text.TomlTable;
  * @param prompt whether the operator must set up the known source
  */
 public record Recalibration(List<Calibration> given, int everyPoints, boolean prompt) {
-    static Recalibration read(TomlTable table, Grid grid) {
+    static Recalibration read(TomlTable table, boolean sourceMoves) {
         table.allow("file", "every_points", "prompt");
         if (table.has("file") && table.has("every_points")) {
             throw table.problem("has both file and every_points; keep one");
@@ -25,7 +25,7 @@ public record Recalibration(List<Calibration> given, int everyPoints, boolean pr
                                 .toList()
                         : List.of(),
                 table.integer("every_points", 1, Grid.MAX_POINTS, 0),
-                table.bool("prompt", grid.has(Axis.POSITION)));
+                table.bool("prompt", sourceMoves));
     }
 
     /** The first point of those that share a calibration with this one. */

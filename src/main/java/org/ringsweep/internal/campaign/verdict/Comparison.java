@@ -31,7 +31,9 @@ public record Comparison(Coordinates expected, @Nullable Integer path, Coordinat
         boolean withDelay = knowsDelay && band.tellsDelay();
         List<PathEstimate> found = withDelay
                 ? result.paths()
-                : result.paths().stream().map(Comparison::withoutDelay).toList();
+                : result.paths().stream()
+                        .map(path -> RelativeDelays.withDelay(path, null, null))
+                        .toList();
         Map<Integer, Match> matches =
                 Match.pair(expected, found, band).stream().collect(Collectors.toMap(Match::truthIndex, match -> match));
         List<Comparison> comparisons = new ArrayList<>();
@@ -41,23 +43,30 @@ public record Comparison(Coordinates expected, @Nullable Integer path, Coordinat
                     new Coordinates(
                             path.azimuthDeg(),
                             path.zenithDeg(),
-                            withDelay ? Circle.wrap(path.delayNs(), band.delayRangeNs()) : null),
+                            withDelay ? Circle.wrap(path.delayNs(), band.delayRangeNs()) : null,
+                            path.distanceM(),
+                            path.slantDeg()),
                     match == null ? null : match.estimateIndex(),
                     match == null
                             ? Coordinates.UNKNOWN
-                            : new Coordinates(match.azimuthErrorDeg(), match.zenithErrorDeg(), match.delayErrorNs()),
+                            : new Coordinates(
+                                    match.azimuthErrorDeg(),
+                                    match.zenithErrorDeg(),
+                                    match.delayErrorNs(),
+                                    match.distanceErrorM(),
+                                    match.slantErrorDeg()),
                     bounds.isEmpty() ? Coordinates.UNKNOWN : finite(bounds.get(comparisons.size()))));
         }
         return comparisons;
     }
 
-    private static PathEstimate withoutDelay(PathEstimate path) {
-        return new PathEstimate(
-                path.azimuthDeg(), path.zenithDeg(), null, path.powerDb(), path.levelDb(), null, null, null);
-    }
-
     private static Coordinates finite(Bound bound) {
-        return new Coordinates(finite(bound.azimuthStdDeg()), finite(bound.zenithStdDeg()), finite(bound.delayStdNs()));
+        return new Coordinates(
+                finite(bound.azimuthStdDeg()),
+                finite(bound.zenithStdDeg()),
+                finite(bound.delayStdNs()),
+                finite(bound.distanceStdM()),
+                finite(bound.slantStdDeg()));
     }
 
     private static @Nullable Double finite(double value) {

@@ -6,14 +6,18 @@ import org.jspecify.annotations.Nullable;
 public record Coordinates(
         @Nullable Double azimuthDeg,
         @Nullable Double zenithDeg,
-        @Nullable Double delayNs) {
-    static final Coordinates UNKNOWN = new Coordinates(null, null, null);
+        @Nullable Double delayNs,
+        @Nullable Double distanceM,
+        @Nullable Double slantDeg) {
+    static final Coordinates UNKNOWN = new Coordinates(null, null, null, null, null);
 
     public @Nullable Double of(Quantity quantity) {
         return switch (quantity) {
             case AZIMUTH -> azimuthDeg;
             case ZENITH -> zenithDeg;
             case DELAY -> delayNs;
+            case DISTANCE -> distanceM;
+            case SLANT -> slantDeg;
         };
     }
 }

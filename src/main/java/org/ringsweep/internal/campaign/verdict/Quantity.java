@@ -1,10 +1,17 @@
 package org.ringsweep.internal.campaign.verdict;
 
+import java.util.List;
+
 /** What is measured of a path. */
 public enum Quantity {
     AZIMUTH("Azimuth", "deg", "°"),
     ZENITH("Zenith", "deg", "°"),
-    DELAY("Delay", "ns", " ns");
+    DELAY("Delay", "ns", " ns"),
+    DISTANCE("Distance", "m", " m"),
+    SLANT("Slant", "deg", "°");
+
+    /** Those that every path has, if the bench can tell them. */
+    public static final List<Quantity> BASIC = List.of(AZIMUTH, ZENITH, DELAY);
 
     private final String title;
     private final String unit;

@@ -45,6 +45,7 @@ public final class Verdict {
             if (comparison.path() != null) {
                 foundPaths++;
                 Stream.of(Quantity.values())
+                        .filter(quantity -> comparison.expected().of(quantity) != null)
                         .forEach(quantity ->
                                 errors(quantity).add(comparison.error().of(quantity), point));
             }
@@ -150,7 +151,9 @@ public final class Verdict {
         double bias = errors.of(Statistic.BIAS);
         if (errors.untold() > 0) {
             return quantity.title() + " could not be told for " + Text.count(errors.untold(), "path")
-                    + "; see the warnings.";
+                    + (quantity == Quantity.DISTANCE
+                            ? "; the source is too far or too weak for its curvature to show."
+                            : "; see the warnings.");
         }
         if (errors.count() < FEWEST_FOR_A_CAUSE || Math.abs(bias) < CLEAR_BIAS * errors.scatter()) {
             return Text.format(
@@ -169,6 +172,8 @@ public final class Verdict {
                 "a source that stands " + (bias < 0 ? "higher" : "lower")
                         + " than expected, or a phase slope from ring to ring";
             case DELAY -> "a cable or a distance that the expected delay leaves out";
+            case DISTANCE -> "a distance that was not measured from the origin, or a wrong size of the array";
+            case SLANT -> "a source that is rolled by as much, or unequal gains of the two polarisations";
         };
         return Text.format(
                 "%s reads %s too %s throughout, with a scatter of only %s. Such an offset points to %s.",

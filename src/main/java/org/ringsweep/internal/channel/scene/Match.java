@@ -14,7 +14,9 @@ public record Match(
         int estimateIndex,
         @Nullable Double azimuthErrorDeg,
         @Nullable Double zenithErrorDeg,
-        @Nullable Double delayErrorNs) {
+        @Nullable Double delayErrorNs,
+        @Nullable Double distanceErrorM,
+        @Nullable Double slantErrorDeg) {
     /** The unit of angular distance; that of delay is one over the bandwidth. */
     private static final double CELL_DEG = 12;
 
@@ -33,7 +35,11 @@ public record Match(
                         e,
                         error(found.azimuthDeg(), known.azimuthDeg(), 360),
                         error(found.zenithDeg(), known.zenithDeg(), 360),
-                        error(found.delayNs(), known.delayNs(), band.delayRangeNs()));
+                        error(found.delayNs(), known.delayNs(), band.delayRangeNs()),
+                        found.distanceM() == null || known.distanceM() == null
+                                ? null
+                                : found.distanceM() - known.distanceM(),
+                        error(found.slantDeg(), known.slantDeg(), 180));
                 double cells = match.cells(known, band);
                 if (cells <= FARTHEST_CELLS) {
                     // Of two known paths near one estimate, it stands for the one of its own strength.
@@ -62,8 +68,8 @@ public record Match(
         return Math.hypot(angle, orZero(delayErrorNs) * 1e-9 * band.widthHz());
     }
 
-    private static @Nullable Double error(@Nullable Double found, double known, double period) {
-        return found == null ? null : Circle.difference(found, known, period);
+    private static @Nullable Double error(@Nullable Double found, @Nullable Double known, double period) {
+        return found == null || known == null ? null : Circle.difference(found, known, period);
     }
 
     private static double orZero(@Nullable Double value) {

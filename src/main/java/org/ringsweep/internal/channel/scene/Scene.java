@@ -2,7 +2,6 @@ package org.ringsweep.internal.channel.scene;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.ringsweep.internal.support.Circle;
 
 /** The paths that reach the array. */
 public record Scene(List<ScenePath> paths) {
@@ -21,26 +20,14 @@ public record Scene(List<ScenePath> paths) {
 
     public Scene withDelays(DoubleUnaryOperator change) {
         return new Scene(paths.stream()
-                .map(p -> new ScenePath(
-                        p.azimuthDeg(),
-                        p.zenithDeg(),
-                        change.applyAsDouble(p.delayNs()),
-                        p.powerDb(),
-                        p.phaseDeg(),
-                        p.source()))
+                .map(p -> p.withDelay(change.applyAsDouble(p.delayNs())))
                 .toList());
     }
 
     /** The scene as an array sees it once the array is turned counter-clockwise about z. */
     public Scene seenAfterTurning(double counterClockwiseDeg) {
         return new Scene(paths.stream()
-                .map(p -> new ScenePath(
-                        Circle.wrap(p.azimuthDeg() - counterClockwiseDeg, 360),
-                        p.zenithDeg(),
-                        p.delayNs(),
-                        p.powerDb(),
-                        p.phaseDeg(),
-                        p.source()))
+                .map(p -> p.from(p.azimuthDeg() - counterClockwiseDeg, p.zenithDeg()))
                 .toList());
     }
 }

@@ -8,6 +8,7 @@ import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.search.Search;
@@ -80,11 +81,24 @@ public final class Ambiguities {
         return search.peaks(alone, delay -> Search.GRID_SHARE * enough, 0.4).stream()
                 .filter(peak -> !search.near(peak.ray(), ray))
                 .limit(MOST_LOBES)
-                .map(peak -> Refinement.refine(model, Fit.of(model, List.of(peak.ray()), alone), alone, negligible, 12))
+                .map(peak -> Refinement.refine(
+                        model,
+                        Fit.of(
+                                model,
+                                List.of(like(ray, Polarimetry.aligned(model, peak.ray(), alone, negligible))),
+                                alone),
+                        alone,
+                        negligible,
+                        12))
                 .filter(rival ->
                         rival.explained() > enough && !search.near(rival.rays().get(0), ray))
                 .sorted(Comparator.comparingDouble(rival -> -rival.explained()))
                 .map(rival -> rival.rays().get(0))
                 .toList();
+    }
+
+    /** A rival may bend as the ray does. */
+    private static Ray like(Ray ray, Ray rival) {
+        return ray.has(Ray.Extra.CURVATURE) ? rival.with(Ray.Extra.CURVATURE) : rival;
     }
 }

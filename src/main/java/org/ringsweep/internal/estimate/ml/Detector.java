@@ -19,6 +19,9 @@ public final class Detector {
     /** No fit is trusted to leave less than this share of the energy; single precision leaves about as much. */
     private static final double LEAST_RESIDUAL = 1e-14;
 
+    /** A normal variable passes so many deviations once in 10 000 times. Over 15 paths, that is the same chance. */
+    private static final double ONE_SIDED = 3.72;
+
     private final SignalModel model;
     private final double angularLooks;
     private final double looks;
@@ -33,7 +36,8 @@ public final class Detector {
     /** The complex degrees of freedom that a fit of so many paths leaves in some frames. */
     double freedom(Frames frames, int paths) {
         int values = frames.rows() * model.measuredSubcarriers();
-        return Math.max(0.5, (double) frames.count() * (values - paths) - paths * model.dimensions() / 2.0);
+        return Math.max(
+                0.5, (double) frames.count() * (values - paths) - paths * (model.dimensions() / 2.0 + crossColumns()));
     }
 
     /** The power of the noise, from the energy that a fit of so many paths leaves and the energy that it explains. */
@@ -51,13 +55,23 @@ public final class Detector {
         double high = 1e18;
         while (high > 1.002 * low) {
             double middle = Math.sqrt(low * high);
-            if (looks * Beta.regularizedBeta(known / (known + middle), known, frames) > FALSE_ALARM) {
+            if (looks * Beta.regularizedBeta(known / (known + middle), known, frames + crossColumns()) > FALSE_ALARM) {
                 low = middle;
             } else {
                 high = middle;
             }
         }
         return high;
+    }
+
+    /** A polarisation is one more complex number that a path can fit noise with. */
+    private int crossColumns() {
+        return model.manifold().tellsPolarisation() ? 1 : 0;
+    }
+
+    /** The gain, over a noise power known from so many values, that one real parameter of a known sign must bring. */
+    static double thresholdOfOne(double freedom) {
+        return freedom * Math.expm1(ONE_SIDED * ONE_SIDED / 2 / freedom);
     }
 
     /** The same for one frame and one delay, with the noise power known from so many values. */

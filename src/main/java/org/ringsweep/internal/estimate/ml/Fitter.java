@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.ml;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
@@ -50,12 +51,31 @@ final class Fitter {
 
     /** Refines rays together and drops the needless, until all that are left stand. */
     Stage settle(Stage start, int steps) {
+        Stage pruned = prune(start, steps);
+        Stage extended = reconsider(pruned, k -> noise(pruned.fit()));
+        return extended.equals(pruned) ? pruned : prune(extended, steps);
+    }
+
+    /** The same rays with the {@link Extras} that stand out of a noise, not yet refined. */
+    Stage reconsider(Stage stage, IntToDoubleFunction noise) {
+        Fit fit = stage.fit();
+        List<Ray> rays = Extras.wanted(
+                model,
+                fit,
+                stage.sources().frames(),
+                noise,
+                Detector.thresholdOfOne(detector.freedom(all, fit.count())));
+        return rays.equals(fit.rays()) ? stage : fit(rays, stage.sources());
+    }
+
+    /** Refines rays together and drops the needless, but leaves their extras as they are. */
+    Stage prune(Stage start, int steps) {
         Stage refined = refine(start, steps);
         Fit fit = refined.fit();
         Sources sources = refined.sources();
         double inSources = noise(fit) * threshold(sources.frames().count(), fit.count());
         List<Ray> survivors = Pruning.survivors(model, fit, sources.certain(), noise(fit), least(fit), inSources);
-        return survivors.size() == fit.count() ? refined : settle(fit(survivors, sources), steps);
+        return survivors.size() == fit.count() ? refined : prune(fit(survivors, sources), steps);
     }
 
     Stage refine(Stage start, int steps) {

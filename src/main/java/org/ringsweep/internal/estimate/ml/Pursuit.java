@@ -92,7 +92,7 @@ public final class Pursuit {
     public Solution solve() {
         for (int round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
             if (!growInSources()) {
-                stage = fitter.settle(stage, LAST_STEPS);
+                stage = fitter.prune(stage, LAST_STEPS);
                 Solution solution = solution(stage, /* complete= */ count() < most);
                 if (!growInAllFrames(solution) && !lookAhead()) {
                     return merged(solution);
@@ -201,13 +201,21 @@ public final class Pursuit {
         return false;
     }
 
-    /** Joins the rays that only the misfit holds apart. */
+    /** Joins the rays that only the misfit holds apart, and flattens those that it may have bent. */
     private Solution merged(Solution solution) {
         List<Ray> distinct = solution.mismatch().distinctRays();
         if (distinct.size() == count()) {
-            return solution;
+            return flattened(solution);
         }
         stage = fitter.settle(fitter.fit(distinct, stage.sources()), LAST_STEPS);
         return merged(solution(stage, solution.complete()));
+    }
+
+    private Solution flattened(Solution solution) {
+        if (stage.fit().rays().stream().noneMatch(ray -> ray.has(Ray.Extra.CURVATURE))) {
+            return solution;
+        }
+        Fitter.Stage tested = fitter.reconsider(stage, solution.mismatch()::disturbance);
+        return tested.equals(stage) ? solution : solution(fitter.prune(tested, LAST_STEPS), solution.complete());
     }
 }

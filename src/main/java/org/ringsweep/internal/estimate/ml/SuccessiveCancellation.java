@@ -10,6 +10,7 @@ import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Overlap;
+import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.search.Peak;
@@ -27,6 +28,9 @@ final class SuccessiveCancellation implements AutoCloseable {
 
     /** The share of its energy that a path shows on the grid, three times in four. */
     private static final double USUAL_GRID_SHARE = 0.72;
+
+    /** A lone peak gets a curvature only if that gains so many times what is negligible. The joint fit decides the rest. */
+    private static final double BENT = 10;
 
     private static final int MOST_FAILURES = 3;
     private static final int MOST_SEARCHES = 4;
@@ -140,17 +144,22 @@ final class SuccessiveCancellation implements AutoCloseable {
     }
 
     /** Climbs the peak in the one mixture of the frames that shows it best, unless it starts below a level. */
-    private Candidate refine(Ray start, double least) {
-        Candidate coarse = measure(start);
+    private Candidate refine(Ray peak, double least) {
+        Candidate coarse = measure(Polarimetry.aligned(model, peak, residual, noise()));
         if (coarse.energy() < least || coarse.energy() == 0) {
             return coarse;
         }
         try (Scratch scratch = new Scratch()) {
             Frames mixture = residual.along(coarse.symbols(), scratch);
-            Fit fit = Fit.of(model, List.of(start), mixture);
-            return measure(Refinement.refine(model, fit, mixture, 3e-3 * coarse.energy(), 8)
-                    .rays()
-                    .get(0));
+            double negligible = 3e-3 * coarse.energy();
+            Fit fit = Refinement.refine(model, Fit.of(model, List.of(coarse.ray()), mixture), mixture, negligible, 8);
+            // A source so near that a plane wave misses much of it would be taken out in pieces.
+            List<Ray> bent =
+                    found.isEmpty() ? Extras.wanted(model, fit, mixture, k -> noise() + negligible, BENT) : fit.rays();
+            if (!bent.equals(fit.rays())) {
+                fit = Refinement.refine(model, Fit.of(model, bent, mixture), mixture, negligible, 16);
+            }
+            return measure(fit.rays().get(0));
         }
     }
 

@@ -3,8 +3,10 @@ package org.ringsweep.internal.estimate.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.manifold.Slope;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.SignalModel;
@@ -31,6 +33,7 @@ final class Surroundings {
     private static final double UNSEEN = 2;
 
     private final SignalModel model;
+    private final Wave wave;
     private final Vector3 direction;
 
     /** The row of the residual at the ray's delay, and along its symbols. */
@@ -39,6 +42,7 @@ final class Surroundings {
     /** Of a ray with these symbols [1, frame]. */
     Surroundings(SignalModel model, Frames residual, Ray ray, ComplexMatrix symbols) {
         this.model = model;
+        wave = ray.flattened().wave();
         direction = ray.direction();
         try (Scratch scratch = new Scratch()) {
             left = symbols.conjugate()
@@ -56,13 +60,13 @@ final class Surroundings {
 
     private double onSlopes(List<Vector3> directions, int tangent, double noise) {
         Aperture aperture = model.aperture();
-        if (tangent >= aperture.angles()) {
+        if (!aperture.tells(tangent == 0 ? Slope.POLAR : Slope.AROUND)) {
             return noise;
         }
         List<Vector3> nudged = directions.stream()
                 .map(u -> u.plus(1e-6, aperture.tangents(u).get(tangent)))
                 .toList();
-        ComplexMatrix slopes = model.steering(nudged).addScaled(-1, model.steering(directions));
+        ComplexMatrix slopes = steering(nudged).addScaled(-1, steering(directions));
         double mean = Arrays.stream(energies(slopes)).average().orElse(0);
         // Noise passes this about once in a hundred times, and then widens a deviation by little.
         return mean > noise * (1 + 1.8 / Math.sqrt(directions.size()) + 3.0 / directions.size())
@@ -72,7 +76,11 @@ final class Surroundings {
 
     /** The energy that the highest of many ghosts around the axis may have. A few real paths leave the median be. */
     double ghostLevel() {
-        return model.aperture().angles() == 2 ? 16 * Median.of(Arrays.stream(energies(model.steering(around())))) : 0;
+        return model.aperture().angles() == 2 ? 16 * Median.of(Arrays.stream(energies(steering(around())))) : 0;
+    }
+
+    private ComplexMatrix steering(List<Vector3> directions) {
+        return model.steering(directions.stream().map(u -> wave.from(u.unit())).toList());
     }
 
     private double[] energies(ComplexMatrix steering) {

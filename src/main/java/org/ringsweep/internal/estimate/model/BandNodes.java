@@ -1,11 +1,12 @@
 package org.ringsweep.internal.estimate.model;
 
-import java.util.Arrays;
 import java.util.List;
-import org.ringsweep.internal.antenna.Aperture;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.tensor.Chebyshev;
 import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.Phases;
 import org.ringsweep.internal.tensor.Scratch;
 
 /**
@@ -19,15 +20,16 @@ final class BandNodes {
     private final Band band;
     private final Gaps gaps;
     private final double[] places;
+    private final double[] radiansPerNs;
 
     /** [node][subcarrier]: the Lagrange polynomials. */
     private final double[][] shares;
 
-    /** For elements within a reach of the centroid, and weights that are polynomials of a degree. */
+    /** For elements within a reach of the centroid, and weights and patterns that are together polynomials of a degree. */
     BandNodes(Band band, Gaps gaps, double reachMetres, int degree) {
         this.band = band;
         this.gaps = gaps;
-        double edgePhase = Aperture.wavenumber(band.topHz() - band.centerHz()) * reachMetres;
+        double edgePhase = Band.wavenumber(band.topHz() - band.centerHz()) * reachMetres;
         // The Chebyshev coefficients of exp(j·2a·x) are 2·J_n(2a) < 2·aⁿ / n!.
         int needed = 1;
         for (double bound = 2 * edgePhase; bound > TOLERANCE && needed < band.subcarriers(); ) {
@@ -35,23 +37,18 @@ final class BandNodes {
         }
         // The derivatives by delay bring factors of frequency, so even a small array needs a few.
         int count = Math.min(band.subcarriers(), Math.max(needed, 4) + 2 * degree);
-        places = new double[count];
-        Arrays.setAll(
-                places, q -> count == band.subcarriers() ? band.place(q) : -Math.cos(Math.PI * (q + 0.5) / count));
+        boolean all = count == band.subcarriers();
+        places = all ? IntStream.range(0, count).mapToDouble(band::place).toArray() : Chebyshev.nodes(count);
         shares = new double[count][band.subcarriers()];
-        for (int q = 0; q < count; q++) {
-            for (int f = 0; f < band.subcarriers(); f++) {
-                shares[q][f] = count == band.subcarriers() ? (q == f ? 1 : 0) : lagrange(q, band.place(f));
+        for (int f = 0; f < band.subcarriers(); f++) {
+            double[] ofNodes = all ? places : Chebyshev.shares(places, band.place(f));
+            for (int q = 0; q < count; q++) {
+                shares[q][f] = all ? (q == f ? 1 : 0) : ofNodes[q];
             }
         }
-    }
-
-    private double lagrange(int node, double place) {
-        double product = 1;
-        for (int other = 0; other < places.length; other++) {
-            product *= other == node ? 1 : (place - places[other]) / (places[node] - places[other]);
-        }
-        return product;
+        radiansPerNs = IntStream.range(0, band.subcarriers())
+                .mapToDouble(f -> 2e-9 * Math.PI * band.offsetHz(f))
+                .toArray();
     }
 
     int count() {
@@ -59,12 +56,14 @@ final class BandNodes {
     }
 
     /** As {@link Band#place}. */
-    double place(int node) {
-        return places[node];
+    double[] places() {
+        return places;
     }
 
-    double wavenumber(int node) {
-        return Aperture.wavenumber(band.centerHz() + offsetHz(node));
+    double[] frequenciesHz() {
+        return IntStream.range(0, count())
+                .mapToDouble(q -> band.centerHz() + offsetHz(q))
+                .toArray();
     }
 
     double radiansPerNs(int node) {
@@ -93,12 +92,9 @@ final class BandNodes {
         ComplexMatrix whole = scratch.matrix(rays.size(), band.subcarriers());
         ComplexMatrix shared = scratch.matrix(rays.size() * count(), band.subcarriers());
         for (int k = 0; k < rays.size(); k++) {
-            for (int f = 0; f < band.subcarriers(); f++) {
-                whole.setPolar(
-                        k,
-                        f,
-                        gaps.has(f) ? 0 : 1,
-                        2e-9 * Math.PI * band.offsetHz(f) * rays.get(k).delayNs());
+            Phases.fill(rays.get(k).delayNs(), radiansPerNs, whole.re(k), whole.im(k));
+            for (int f = gaps.empty().nextSetBit(0); f >= 0; f = gaps.empty().nextSetBit(f + 1)) {
+                whole.set(k, f, 0, 0);
             }
             for (int q = 0; q < count(); q++) {
                 multiply(whole.re(k), shares[q], shared.re(k * count() + q));

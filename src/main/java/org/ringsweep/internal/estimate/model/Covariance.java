@@ -1,31 +1,53 @@
 package org.ringsweep.internal.estimate.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** The inverse of the Fisher information of some rays, and the deviations that follow from it. */
 public final class Covariance {
-    /** Stands in for no knowledge, in radians or nanoseconds, so that what cannot be told stays apart from the rest. */
+    /** Stands in for no knowledge, in a parameter's unit, so that what cannot be told stays apart from the rest. */
     private static final double UNKNOWN = 1e6;
+
+    /** The step over which reported quantities are differentiated. */
+    private static final double NUDGE = 1e-6;
 
     private final SignalModel model;
     private final List<Ray> rays;
+    private final ParameterList parameters;
     private final DMatrixRMaj matrix;
 
-    /** Standard deviations, infinite where nothing is known. Delay is that at the origin. */
-    public record Deviations(double azimuthRadians, double zenithRadians, double delayNs) {
-        public Deviations times(double factor) {
-            return new Deviations(
-                    scaled(azimuthRadians, factor), scaled(zenithRadians, factor), scaled(delayNs, factor));
-        }
+    /**
+     * Standard deviations at the origin, infinite where nothing is known.
+     *
+     * @param curvature of one over the distance, in metres
+     */
+    public record Deviations(
+            double azimuthRadians, double zenithRadians, double delayNs, double curvature, double slantRadians) {
+        public static final Deviations UNKNOWN = new Deviations(
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY);
 
-        private static double scaled(double deviation, double factor) {
-            return Double.isInfinite(deviation) ? deviation : factor * deviation;
+        public Deviations times(double factor) {
+            DoubleUnaryOperator scaled = deviation -> Double.isInfinite(deviation) ? deviation : factor * deviation;
+            double[] all = DoubleStream.of(azimuthRadians, zenithRadians, delayNs, curvature, slantRadians)
+                    .map(scaled)
+                    .toArray();
+            return new Deviations(all[0], all[1], all[2], all[3], all[4]);
         }
     }
 
@@ -33,78 +55,107 @@ public final class Covariance {
     public Covariance(SignalModel model, FisherInformation information, ComplexMatrix symbolGram, double noisePower) {
         this.model = model;
         rays = information.rays();
+        parameters = information.parameters();
         DMatrixRMaj fisher = information.hessian(symbolGram);
         CommonOps_DDRM.scale(2 / noisePower, fisher);
-        int size = fisher.numRows;
-        double[] prior = new double[size];
-        for (int p = 0; p < size; p++) {
-            int angle = p % Ray.PARAMETERS;
-            if (angle < 2 ? angle >= model.aperture().angles() : !model.band().tellsDelay()) {
-                forget(fisher, p);
-            }
-            prior[p] = 1 / (UNKNOWN * UNKNOWN);
-        }
-        if (model.aperture().shape() == Aperture.Shape.PLANE) {
-            // In the plane of a flat array the polar angle acts only in second order: its error is √(2·σ), not
-            // infinite.
-            for (int p = 0; p < size; p += Ray.PARAMETERS) {
-                double secondOrder = Math.sqrt(Math.abs(fisher.get(p + 1, p + 1))) / 2;
-                prior[p] += Math.max(0, secondOrder - fisher.get(p, p));
-            }
-        }
-        matrix = size == 0 ? fisher : Symmetric.solve(fisher, prior, CommonOps_DDRM.identity(size));
+        double[] prior = new double[fisher.numRows];
+        Arrays.setAll(prior, p -> 1 / (UNKNOWN * UNKNOWN) + prior(fisher, p));
+        matrix = prior.length == 0 ? fisher : Symmetric.solve(fisher, prior, CommonOps_DDRM.identity(prior.length));
     }
 
-    private static void forget(DMatrixRMaj fisher, int parameter) {
-        for (int other = 0; other < fisher.numRows; other++) {
-            fisher.set(parameter, other, 0);
-            fisher.set(other, parameter, 0);
+    /** What is known of a parameter beside its slope. */
+    private double prior(DMatrixRMaj fisher, int p) {
+        Aperture aperture = model.aperture();
+        if (parameters.kind(p) != PathParameter.POLAR) {
+            return 0;
         }
+        if (aperture.shape() == Aperture.Shape.PLANE) {
+            // In the plane of a flat array the polar angle acts only in second order: its error is √(2·σ), not
+            // infinite.
+            return Math.max(0, Math.sqrt(Math.abs(fisher.get(p + 1, p + 1))) / 2 - fisher.get(p, p));
+        }
+        // A path lies within the zeniths that a table covers. Spread evenly over them, its variance is span² / 12.
+        double span = aperture.coverage().zenith().span();
+        return span < Math.PI ? Math.max(0, 12 / (span * span) - fisher.get(p, p)) : 0;
     }
 
     /** For a line, they hold if the source lies in the plane of {@link Aperture#conventional}. */
     public Deviations of(int ray) {
         Aperture aperture = model.aperture();
-        Vector3 u = rays.get(ray).direction();
-        List<Vector3> tangents = aperture.tangents(u);
-        Vector3 polar = tangents.get(0);
-        Vector3 around = aperture.angles() == 2 ? tangents.get(1) : new Vector3(0, 0, 0);
-        Vector3 east = Vector3.toward(u.azimuth() + Math.PI / 2, Math.PI / 2);
-        Vector3 south = east.cross(u);
-        double azimuth = deviation(ray, polar.dot(east), around.dot(east), 0) / Math.sin(u.zenith());
-        double zenith = deviation(ray, polar.dot(south), around.dot(south), 0);
-        double delay = aperture.angles() == 0
-                ? deviation(ray, 0, 0, 1)
-                : deviation(ray, aperture.leadNs(polar), aperture.leadNs(around), 1);
-        if (aperture.angles() < 2) {
-            delay = Math.hypot(delay, aperture.hiddenLeadNs());
-        }
+        double azimuth = deviation(ray, seen -> seen.direction().azimuth(), 2 * Math.PI);
+        double zenith = deviation(ray, seen -> seen.direction().zenith(), 2 * Math.PI);
+        double delay = deviation(ray, Ray::delayNs, UNKNOWN);
+        double slant = rays.get(ray).has(Ray.Extra.POLARISATION)
+                ? deviation(ray, seen -> seen.wave().slant(), Math.PI)
+                : Math.PI;
         return new Deviations(
                 aperture.tellsAzimuth() && azimuth < Math.PI ? azimuth : Double.POSITIVE_INFINITY,
                 aperture.tellsZenith() && zenith < Math.PI ? zenith : Double.POSITIVE_INFINITY,
-                model.band().tellsDelay() ? delay : Double.POSITIVE_INFINITY);
+                !model.band().tellsDelay()
+                        ? Double.POSITIVE_INFINITY
+                        : aperture.angles() < 2 ? Math.hypot(delay, aperture.hiddenLeadNs()) : delay,
+                rays.get(ray).has(Ray.Extra.CURVATURE)
+                        ? deviation(ray, seen -> seen.wave().curvature(), UNKNOWN)
+                        : Double.POSITIVE_INFINITY,
+                slant < Math.PI / 2 ? slant : Double.POSITIVE_INFINITY);
     }
 
-    /** The variance of the phases across the array and the band that a ray's uncertainty amounts to. */
+    /** The variance of a parameter that a ray has. */
+    public double variance(int ray, PathParameter parameter) {
+        int p = parameters.index(ray, parameter);
+        return Math.abs(matrix.get(p, p));
+    }
+
+    /** How far a parameter would move in one Gauss-Newton step from a fit, if this was made for noise of unit power. */
+    public double step(Fit fit, int ray, PathParameter parameter) {
+        int p = parameters.index(ray, parameter);
+        return 2
+                * IntStream.range(0, parameters.size())
+                        .mapToDouble(other -> matrix.get(p, other) * fit.gradient()[other])
+                        .sum();
+    }
+
+    /** The variance of the phases across the array and the band that a ray's uncertain direction and delay amount to. */
     public double blur(int ray) {
         Aperture aperture = model.aperture();
         List<Vector3> tangents = aperture.tangents(rays.get(ray).direction());
         double blur = 0;
-        for (int p = 0; p < Ray.PARAMETERS; p++) {
-            double spread = p == 2 ? model.spreadPerNs() : p < aperture.angles() ? aperture.spread(tangents.get(p)) : 0;
-            blur += spread * spread * matrix.get(Ray.PARAMETERS * ray + p, Ray.PARAMETERS * ray + p);
+        for (PathParameter parameter : parameters.of(ray)) {
+            double spread = switch (parameter) {
+                case POLAR -> aperture.spread(tangents.get(0));
+                case AROUND -> aperture.spread(tangents.get(1));
+                case DELAY -> model.spreadPerNs();
+                default -> 0;
+            };
+            blur += spread * spread * variance(ray, parameter);
         }
         return blur;
     }
 
-    /** Of a quantity with these slopes by a ray's parameters. */
-    private double deviation(int ray, double... slopes) {
+    /** Of a quantity of a ray as it passes the origin, which wraps with a period. */
+    private double deviation(int ray, ToDoubleFunction<Ray> quantity, double period) {
+        List<PathParameter> own = parameters.of(ray);
+        double[] slopes = own.stream()
+                .mapToDouble(parameter -> Circle.difference(
+                                quantity.applyAsDouble(nudged(ray, parameter, NUDGE)),
+                                quantity.applyAsDouble(nudged(ray, parameter, -NUDGE)),
+                                period)
+                        / (2 * NUDGE))
+                .toArray();
         double variance = 0;
-        for (int i = 0; i < Ray.PARAMETERS; i++) {
-            for (int j = 0; j < Ray.PARAMETERS; j++) {
-                variance += slopes[i] * slopes[j] * matrix.get(Ray.PARAMETERS * ray + i, Ray.PARAMETERS * ray + j);
+        for (int i = 0; i < slopes.length; i++) {
+            for (int j = 0; j < slopes.length; j++) {
+                variance += slopes[i]
+                        * slopes[j]
+                        * matrix.get(parameters.index(ray, own.get(i)), parameters.index(ray, own.get(j)));
             }
         }
         return Math.sqrt(Math.abs(variance));
+    }
+
+    private Ray nudged(int ray, PathParameter parameter, double by) {
+
+        return model.atOrigin(rays.get(ray)
+                .moved(model.aperture().tangents(rays.get(ray).direction()), moved -> moved == parameter ? by : 0));
     }
 }

@@ -2,29 +2,31 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** How the atoms A of some rays and their derivatives D overlap. It depends on no data. */
 public final class FisherInformation {
     private final List<Ray> rays;
+    private final ParameterList parameters;
     private final Overlap overlap;
 
     /** {@code Dᴴ·A}. */
     private final ComplexMatrix slopesByAtoms;
 
     /** {@code Dᴴ·D - Dᴴ·A·(Aᴴ·A)⁻¹·Aᴴ·D}: what is left of the derivatives once the symbols are free. */
-    private final ComplexMatrix curvature;
+    private final ComplexMatrix projected;
 
     FisherInformation(List<Ray> rays, Jacobian jacobian) {
         this.rays = List.copyOf(rays);
         int count = rays.size();
-        int parameters = Ray.PARAMETERS * count;
+        parameters = jacobian.parameters();
         ComplexMatrix products = jacobian.products();
         overlap = new Overlap(products.rows(0, count).columns(0, count));
-        slopesByAtoms = products.rows(count, parameters).columns(0, count);
-        curvature = products.rows(count, parameters)
-                .columns(count, parameters)
+        slopesByAtoms = products.rows(count, parameters.size()).columns(0, count);
+        projected = products.rows(count, parameters.size())
+                .columns(count, parameters.size())
                 .addScaled(-1, slopesByAtoms.times(overlap.inverse()).timesAdjoint(slopesByAtoms));
     }
 
@@ -32,8 +34,18 @@ public final class FisherInformation {
         return rays;
     }
 
+    public ParameterList parameters() {
+        return parameters;
+    }
+
     public Overlap overlap() {
         return overlap;
+    }
+
+    /** The energy of the part of a derivative that no atom can stand in for. */
+    public double ownGain(int ray, PathParameter parameter) {
+        int p = parameters.index(ray, parameter);
+        return projected.re(p)[p];
     }
 
     ComplexMatrix slopesByAtoms() {
@@ -41,19 +53,19 @@ public final class FisherInformation {
     }
 
     /**
-     * The Gauss-Newton Hessian {@code Re(curvature ∘ Pᵀ)}. Times 2 / σ² it is the Fisher information of the
+     * The Gauss-Newton Hessian {@code Re(projected ∘ Pᵀ)}. Times 2 / σ² it is the Fisher information of the
      * deterministic model (Stoica and Nehorai).
      *
      * @param symbolGram {@code P = S·Sᴴ}
      */
     public DMatrixRMaj hessian(ComplexMatrix symbolGram) {
-        DMatrixRMaj hessian = new DMatrixRMaj(curvature.rows(), curvature.rows());
-        for (int i = 0; i < curvature.rows(); i++) {
-            double[] re = symbolGram.re(i / Ray.PARAMETERS);
-            double[] im = symbolGram.im(i / Ray.PARAMETERS);
+        DMatrixRMaj hessian = new DMatrixRMaj(projected.rows(), projected.rows());
+        for (int i = 0; i < projected.rows(); i++) {
+            double[] re = symbolGram.re(parameters.owner(i));
+            double[] im = symbolGram.im(parameters.owner(i));
             for (int j = 0; j <= i; j++) {
                 double entry =
-                        curvature.re(i)[j] * re[j / Ray.PARAMETERS] + curvature.im(i)[j] * im[j / Ray.PARAMETERS];
+                        projected.re(i)[j] * re[parameters.owner(j)] + projected.im(i)[j] * im[parameters.owner(j)];
                 hessian.unsafe_set(i, j, entry);
                 hessian.unsafe_set(j, i, entry);
             }

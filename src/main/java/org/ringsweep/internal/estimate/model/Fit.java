@@ -19,13 +19,14 @@ public record Fit(FisherInformation information, ComplexMatrix symbols, double e
             Jacobian jacobian = model.jacobian(rays, scratch);
             FisherInformation information = new FisherInformation(rays, jacobian);
             int count = rays.size();
+            ParameterList parameters = information.parameters();
             ComplexMatrix correlations = jacobian.correlate(frames);
             ComplexMatrix symbols = information.overlap().symbols(correlations.rows(0, count));
             ComplexMatrix slopesByResidual = correlations
-                    .rows(count, Ray.PARAMETERS * count)
+                    .rows(count, parameters.size())
                     .addScaled(-1, information.slopesByAtoms().times(symbols));
-            double[] gradient = new double[Ray.PARAMETERS * count];
-            Arrays.setAll(gradient, i -> realProduct(slopesByResidual, i, symbols, i / Ray.PARAMETERS));
+            double[] gradient = new double[parameters.size()];
+            Arrays.setAll(gradient, i -> realProduct(slopesByResidual, i, symbols, parameters.owner(i)));
             double explained = 0;
             for (int k = 0; k < count; k++) {
                 explained += realProduct(correlations, k, symbols, k);

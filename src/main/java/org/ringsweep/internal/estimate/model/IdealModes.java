@@ -1,10 +1,10 @@
 package org.ringsweep.internal.estimate.model;
 
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Beamformer;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.ModeEnergy;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -25,8 +25,10 @@ public final class IdealModes {
     }
 
     /** The highest mode that a wave gives a ring much of, anywhere in the band. */
-    public static int excited(Cylinder cylinder, Band band) {
-        return (int) Math.ceil(Aperture.wavenumber(band.topHz()) * cylinder.radiusMetres()) + 2;
+    public static int excited(SignalModel model, Cylinder cylinder) {
+        int byRim = (int) Math.ceil(Band.wavenumber(model.band().topHz()) * cylinder.radiusMetres()) + 2;
+        return Math.max(
+                byRim, ModeEnergy.of(model.manifold(), cylinder, model.band()).modeKeeping(0.99));
     }
 
     /** The share of the weights' energy by which they differ from exact modes: infinite if they are of another kind. */

@@ -1,100 +1,147 @@
 package org.ringsweep.internal.estimate.model;
 
+import java.util.Arrays;
 import java.util.List;
+import org.ringsweep.internal.antenna.manifold.Slope;
+import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /**
- * The atoms of some rays together with their derivatives by the rays' parameters. In its results the K atoms come
- * first, then the three derivatives of ray 0, of ray 1 and so on.
+ * The atoms of some rays together with their derivatives by the rays' parameters. In its results the atoms come first,
+ * and then the derivatives, as in the {@link ParameterList}.
  */
 final class Jacobian {
-    private static final int PARTS = Steering.WITH_SLOPES;
-
     private final int count;
     private final BandNodes nodes;
+    private final ParameterList parameters;
 
-    /** [(node * rays + ray) * PARTS + part, row]. */
+    /** [node * parts + part, row], where the parts of the rays follow each other. */
     private final ComplexMatrix atNodes;
 
+    private final int parts;
+    private final int[] firstParts;
     private final BandNodes.Advances advances;
 
-    Jacobian(List<Ray> rays, BandNodes nodes, ComplexMatrix atNodes, Scratch scratch) {
+    /** For each atom and derivative: its ray, and the part that it is a multiple of. */
+    private final int[] rayOf;
+
+    private final int[] partOf;
+
+    Jacobian(List<Ray> rays, ParameterList parameters, BandNodes nodes, ComplexMatrix atNodes, Scratch scratch) {
         this.nodes = nodes;
+        this.parameters = parameters;
         this.atNodes = atNodes;
         count = rays.size();
+        parts = atNodes.rows() / nodes.count();
         advances = nodes.advances(rays, scratch);
+        firstParts = new int[count + 1];
+        rayOf = new int[count + parameters.size()];
+        partOf = new int[rayOf.length];
+        for (int k = 0, next = count; k < count; k++) {
+            List<Slope> slopes = parameters.slopes(k);
+            firstParts[k + 1] = firstParts[k] + 1 + slopes.size();
+            rayOf[k] = k;
+            partOf[k] = firstParts[k];
+            for (PathParameter parameter : parameters.of(k)) {
+                rayOf[next] = k;
+                partOf[next++] = firstParts[k] + 1 + slopes.indexOf(parameter.slope());
+            }
+        }
     }
 
-    /** The inner products {@code xᴴ·y} of all atoms and derivatives with each other: 4K by 4K. */
+    ParameterList parameters() {
+        return parameters;
+    }
+
+    /** [1, atom or derivative]: what its part is multiplied by at a node. For delay that is -jω. */
+    private ComplexMatrix factors(int node) {
+        ComplexMatrix factors = new ComplexMatrix(1, rayOf.length);
+        Arrays.fill(factors.re(0), 1);
+        for (int p = 0; p < parameters.size(); p++) {
+            if (parameters.kind(p) == PathParameter.DELAY) {
+                factors.set(0, count + p, 0, -nodes.radiansPerNs(node));
+            } else if (parameters.kind(p) == PathParameter.CROSS_IN_QUADRATURE) {
+                factors.set(0, count + p, 0, 1);
+            }
+        }
+        return factors;
+    }
+
+    /** The inner products {@code xᴴ·y} of all atoms and derivatives with each other. */
     ComplexMatrix products() {
-        ComplexMatrix products = new ComplexMatrix(4 * count, 4 * count);
+        ComplexMatrix products = new ComplexMatrix(rayOf.length, rayOf.length);
         for (int q = 0; q < nodes.count(); q++) {
-            ComplexMatrix overRows =
-                    atNodes.rows(q * count * PARTS, count * PARTS).gram();
+            ComplexMatrix overRows = atNodes.rows(q * parts, parts).gram();
             ComplexMatrix overBand = advances.products(q);
-            for (int k = 0; k < count; k++) {
-                for (int l = 0; l < count; l++) {
-                    addPair(products, k, l, overRows, overBand, nodes.radiansPerNs(q));
-                }
+            ComplexMatrix factors = factors(q);
+            for (int i = 0; i < rayOf.length; i++) {
+                addRow(products, i, overRows, overBand, factors);
+            }
+        }
+        for (int i = 0; i < rayOf.length; i++) {
+            products.im(i)[i] = 0;
+            for (int j = 0; j < i; j++) {
+                products.set(j, i, products.re(i)[j], -products.im(i)[j]);
             }
         }
         return products;
     }
 
-    /** The derivative by delay is the atom times -jω, and is the fourth of a ray's vectors. */
-    private void addPair(
-            ComplexMatrix products, int k, int l, ComplexMatrix overRows, ComplexMatrix overBand, double omega) {
-        double bandRe = overBand.re(k)[l];
-        double bandIm = overBand.im(k)[l];
-        for (int i = 0; i < PARTS; i++) {
-            for (int j = 0; j < PARTS; j++) {
-                double rowsRe = overRows.re(k * PARTS + i)[l * PARTS + j];
-                double rowsIm = -overRows.im(k * PARTS + i)[l * PARTS + j];
-                double re = rowsRe * bandRe - rowsIm * bandIm;
-                double im = rowsRe * bandIm + rowsIm * bandRe;
-                products.add(index(k, i), index(l, j), re, im);
-                if (i == 0) {
-                    products.add(index(k, PARTS), index(l, j), -omega * im, omega * re);
-                }
-                if (j == 0) {
-                    products.add(index(k, i), index(l, PARTS), omega * im, -omega * re);
-                }
-                if (i == 0 && j == 0) {
-                    products.add(index(k, PARTS), index(l, PARTS), omega * omega * re, omega * omega * im);
-                }
-            }
+    /** One node's share of a row, up to the diagonal. */
+    private void addRow(
+            ComplexMatrix products, int i, ComplexMatrix overRows, ComplexMatrix overBand, ComplexMatrix factors) {
+        double[] rowsRe = overRows.re(partOf[i]);
+        double[] rowsIm = overRows.im(partOf[i]);
+        double[] bandRe = overBand.re(rayOf[i]);
+        double[] bandIm = overBand.im(rayOf[i]);
+        double[] factorRe = factors.re(0);
+        double[] factorIm = factors.im(0);
+        for (int j = 0; j <= i; j++) {
+            double re = rowsRe[partOf[j]] * bandRe[rayOf[j]] + rowsIm[partOf[j]] * bandIm[rayOf[j]];
+            double im = rowsRe[partOf[j]] * bandIm[rayOf[j]] - rowsIm[partOf[j]] * bandRe[rayOf[j]];
+            double bothRe = factorRe[i] * factorRe[j] + factorIm[i] * factorIm[j];
+            double bothIm = factorRe[i] * factorIm[j] - factorIm[i] * factorRe[j];
+            products.add(i, j, re * bothRe - im * bothIm, re * bothIm + im * bothRe);
         }
-    }
-
-    private int index(int ray, int part) {
-        return part == 0 ? ray : count + Ray.PARAMETERS * ray + part - 1;
     }
 
     /** [atom or derivative, frame]: {@code xᴴ·frame}. Meant for a few frames; each is first reduced to the nodes. */
     ComplexMatrix correlate(Frames frames) {
-        ComplexMatrix sums = new ComplexMatrix(4 * count, frames.count());
+        ComplexMatrix sums = new ComplexMatrix(rayOf.length, frames.count());
         int pairs = count * nodes.count();
         try (Scratch scratch = new Scratch()) {
             ComplexMatrix reduced = scratch.matrix(frames.count() * pairs, frames.rows());
             for (int t = 0; t < frames.count(); t++) {
                 advances.shared().times(frames.frame(t), reduced.rows(t * pairs, pairs));
             }
-            for (int pair = 0; pair < pairs; pair++) {
-                int k = pair / nodes.count();
-                int q = pair % nodes.count();
-                double omega = nodes.radiansPerNs(q);
-                ComplexMatrix atNode = reduced.rows(pair, frames.count(), pairs)
-                        .timesAdjoint(atNodes.rows((q * count + k) * PARTS, PARTS));
-                for (int t = 0; t < frames.count(); t++) {
-                    for (int part = 0; part < PARTS; part++) {
-                        sums.add(index(k, part), t, atNode.re(t)[part], atNode.im(t)[part]);
-                    }
-                    sums.add(index(k, PARTS), t, -omega * atNode.im(t)[0], omega * atNode.re(t)[0]);
+            ComplexMatrix[] ofRays = new ComplexMatrix[count];
+            for (int q = 0; q < nodes.count(); q++) {
+                for (int k = 0; k < count; k++) {
+                    ofRays[k] = reduced.rows(k * nodes.count() + q, frames.count(), pairs)
+                            .timesAdjoint(atNodes.rows(q * parts + firstParts[k], firstParts[k + 1] - firstParts[k]));
                 }
+                addNode(sums, ofRays, factors(q));
             }
         }
         return sums;
+    }
+
+    /** {@code ofRays}: for each ray, [frame, its own part]. */
+    private void addNode(ComplexMatrix sums, ComplexMatrix[] ofRays, ComplexMatrix factors) {
+        for (int i = 0; i < rayOf.length; i++) {
+            ComplexMatrix ofRay = ofRays[rayOf[i]];
+            int part = partOf[i] - firstParts[rayOf[i]];
+            double re = factors.re(0)[i];
+            double im = factors.im(0)[i];
+            for (int t = 0; t < sums.columns(); t++) {
+                sums.add(
+                        i,
+                        t,
+                        re * ofRay.re(t)[part] + im * ofRay.im(t)[part],
+                        re * ofRay.im(t)[part] - im * ofRay.re(t)[part]);
+            }
+        }
     }
 }

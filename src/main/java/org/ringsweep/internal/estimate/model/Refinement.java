@@ -1,10 +1,8 @@
 package org.ringsweep.internal.estimate.model;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ringsweep.internal.antenna.Aperture;
-import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
 
 /** Moves rays to the nearest maximum of the likelihood: Levenberg-Marquardt, with the symbols projected out. */
@@ -30,7 +28,7 @@ public final class Refinement {
             if (!(gain(best, step) > negligible)) {
                 break;
             }
-            Fit tried = Fit.of(model, moved(model.aperture(), best.rays(), step), frames);
+            Fit tried = Fit.of(model, moved(model, best, step), frames);
             if (tried.explained() > best.explained()) {
                 best = tried;
                 damping /= 8;
@@ -55,12 +53,11 @@ public final class Refinement {
     }
 
     private static double[] step(SignalModel model, Fit fit, double damping) {
-        double acrossArray = model.aperture().widestSpread() + 1;
-        double acrossBand = model.band().tellsDelay() ? model.spreadPerNs() : 1;
+        ParameterList parameters = fit.information().parameters();
         double[] added = new double[fit.gradient().length];
         for (int p = 0; p < added.length; p++) {
-            double spread = p % Ray.PARAMETERS == 2 ? acrossBand : acrossArray;
-            double energy = fit.energy(p / Ray.PARAMETERS) + 1e-15 * fit.explained();
+            double spread = model.spread(parameters.kind(p));
+            double energy = fit.energy(parameters.owner(p)) + 1e-15 * fit.explained();
             // The second term keeps each parameter within its longest step, without holding the others back.
             added[p] = (damping + 1e-10) * energy * spread * spread + restraint(fit, p, energy);
         }
@@ -74,14 +71,10 @@ public final class Refinement {
         return gradient * gradient / (4 * energy * LONGEST_STEP * LONGEST_STEP);
     }
 
-    private static List<Ray> moved(Aperture aperture, List<Ray> rays, double[] step) {
-        List<Ray> moved = new ArrayList<>();
-        for (Ray ray : rays) {
-            int at = Ray.PARAMETERS * moved.size();
-            List<Vector3> tangents = aperture.tangents(ray.direction());
-            Vector3 direction = ray.direction().plus(step[at], tangents.get(0)).plus(step[at + 1], tangents.get(1));
-            moved.add(new Ray(aperture.conventional(direction.unit()), ray.delayNs() + step[at + 2]));
-        }
-        return moved;
+    private static List<Ray> moved(SignalModel model, Fit fit, double[] step) {
+        return IntStream.range(0, fit.count())
+                .mapToObj(k -> model.moved(
+                        fit.rays().get(k), fit.information().parameters().step(k, step)))
+                .toList();
     }
 }

@@ -1,89 +1,106 @@
 package org.ringsweep.internal.estimate.model;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.Weights;
-import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
+import org.ringsweep.internal.antenna.manifold.Slope;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.Scratch;
 
-/** Responses of a cylinder whose rings all have the same weights: a vertical factor times that of one ring. */
-final class RingSteering implements Steering {
-    private final Aperture aperture;
-    private final BandNodes nodes;
-    private final List<Vector3> ring;
-    private final List<Vector3> heights;
-
-    /** [element in ring, mode]. */
-    private final ComplexMatrix toModes;
-
-    RingSteering(Cylinder cylinder, Weights.RingModes modes, Aperture aperture, BandNodes nodes) {
-        this.aperture = aperture;
-        this.nodes = nodes;
-        List<Vector3> offsets = aperture.offsets();
-        int perRing = cylinder.elementsPerRing();
-        ring = offsets.subList(0, perRing).stream()
-                .map(p -> new Vector3(p.x(), p.y(), 0))
-                .toList();
-        heights = IntStream.range(0, cylinder.rings())
-                .mapToObj(v -> Vector3.Z.times(offsets.get(v * perRing).z()))
-                .toList();
-        toModes = modes.matrix().transpose();
+/**
+ * For a cylinder whose rings have the same elements and weights. A plane wave gives {@code v ⊗ h}: the response of
+ * the axis times that of one ring.
+ *
+ * @param toModes [element in ring, mode]
+ * @param general serves spherical waves, which do not factor so
+ */
+record RingSteering(ArrayManifold axis, ArrayManifold ring, ComplexMatrix toModes, Steering general)
+        implements Steering {
+    /** This where it applies, and else the general one. */
+    static Steering orElse(Steering general, ArrayManifold manifold, Weights weights) {
+        if (manifold.geometry() instanceof Cylinder cylinder && weights instanceof Weights.RingModes modes) {
+            ArrayManifold axis = ArrayManifold.isotropic(cylinder.axis());
+            return manifold.ring()
+                    .<Steering>map(
+                            ring -> new RingSteering(axis, ring, modes.matrix().transpose(), general))
+                    .orElse(general);
+        }
+        return general;
     }
 
     @Override
-    public void steer(List<Vector3> directions, double wavenumber, ComplexMatrix out) {
-        ComplexMatrix vertical = Steering.planeWaves(heights, wavenumber, directions);
-        ComplexMatrix modes = Steering.planeWaves(ring, wavenumber, directions).times(toModes);
-        ComplexMatrix product = new ComplexMatrix(heights.size(), modes.columns());
-        for (int i = 0; i < directions.size(); i++) {
-            vertical.rows(i, 1).transpose().times(modes.rows(i, 1), product).flattenInto(out, i);
+    public void fill(List<Request> requests, double[] frequenciesHz, double[] places, ComplexMatrix out) {
+        if (requests.stream().anyMatch(request -> request.wave().curvature() != 0)) {
+            general.fill(requests, frequenciesHz, places, out);
+            return;
+        }
+        List<ComplexMatrix> views = Steering.split(requests, places.length, out);
+        Cores.each(
+                requests.size(),
+                4L * out.rows() * out.columns(),
+                k -> fill(requests.get(k), frequenciesHz, views.get(k)));
+    }
+
+    /** By the product rule, a slope is {@code v ⊗ h' + v' ⊗ h}. */
+    private void fill(Request request, double[] frequenciesHz, ComplexMatrix out) {
+        try (Scratch scratch = new Scratch()) {
+            ComplexMatrix vertical = scratch.matrix(out.rows(), axis.geometry().elements());
+            ComplexMatrix waves = scratch.matrix(out.rows(), toModes.rows());
+            axis.steer(request.wave(), request.tangents(), request.slopes(), frequenciesHz, vertical);
+            ring.steer(request.wave(), request.tangents(), request.slopes(), frequenciesHz, waves);
+            ComplexMatrix modes = waves.times(toModes, scratch.matrix(out.rows(), toModes.columns()));
+            ComplexMatrix product = scratch.matrix(vertical.columns(), modes.columns());
+            for (int part = 0; part < request.parts(); part++) {
+                List<int[]> terms = terms(request, part);
+                ComplexMatrix columns = scratch.matrix(vertical.columns(), terms.size());
+                int[] ofModes = new int[terms.size()];
+                for (int q = 0; q < frequenciesHz.length; q++) {
+                    int first = q * request.parts();
+                    for (int term = 0; term < terms.size(); term++) {
+                        setColumn(
+                                columns,
+                                term,
+                                vertical,
+                                first + terms.get(term)[0],
+                                term < 2 ? 0 : Band.wavenumber(frequenciesHz[q]));
+                        ofModes[term] = first + terms.get(term)[1];
+                    }
+                    columns.times(modes.select(ofModes), product).flattenInto(out, first + part);
+                }
+            }
         }
     }
 
-    @Override
-    public void fill(List<Ray> rays, int parts, ComplexMatrix out) {
-        Cores.each(rays.size(), 4L * out.rows() * out.columns(), k -> {
-            try (Scratch scratch = new Scratch()) {
-                ComplexMatrix waves = scratch.matrix(nodes.count() * parts, ring.size());
-                ComplexMatrix vertical = scratch.matrix(waves.rows(), heights.size());
-                Vector3 u = rays.get(k).direction();
-                List<Vector3> tangents = aperture.tangents(u);
-                for (int q = 0; q < nodes.count(); q++) {
-                    Steering.planeWave(ring, nodes.wavenumber(q), u, tangents, waves.rows(q * parts, parts));
-                    Steering.planeWave(heights, nodes.wavenumber(q), u, tangents, vertical.rows(q * parts, parts));
-                }
-                ComplexMatrix modes = waves.times(toModes, scratch.matrix(waves.rows(), toModes.columns()));
-                for (int part = 0; part < parts; part++) {
-                    expand(
-                            vertical,
-                            modes,
-                            part,
-                            out.rows(k * parts + part, nodes.count(), rays.size() * parts),
-                            scratch);
-                }
-            }
-        });
+    /**
+     * The parts of v and of h in each term. Curvature has a third, {@code j/k · v' ⊗ h'} of the polar slopes, because a
+     * ring above or below the middle sees a near source at another angle.
+     */
+    private static List<int[]> terms(Request request, int part) {
+        List<int[]> terms = new ArrayList<>(List.of(new int[] {0, part}));
+        if (part > 0) {
+            terms.add(new int[] {part, 0});
+        }
+        int polar = 1 + request.slopes().indexOf(Slope.POLAR);
+        if (part > 0 && request.slopes().get(part - 1) == Slope.CURVATURE && polar > 0) {
+            terms.add(new int[] {polar, polar});
+        }
+        return terms;
     }
 
-    /** One part at every node: {@code v ⊗ h} for the response, and {@code v ⊗ h' + v' ⊗ h} for a slope. */
-    private void expand(ComplexMatrix vertical, ComplexMatrix modes, int part, ComplexMatrix out, Scratch scratch) {
-        int parts = modes.rows() / nodes.count();
-        int terms = part == 0 ? 1 : 2;
-        ComplexMatrix columns = scratch.matrix(heights.size(), terms);
-        ComplexMatrix product = scratch.matrix(heights.size(), modes.columns());
-        for (int q = 0; q < nodes.count(); q++) {
-            for (int term = 0; term < terms; term++) {
-                int row = q * parts + term * part;
-                for (int v = 0; v < heights.size(); v++) {
-                    columns.set(v, term, vertical.re(row)[v], vertical.im(row)[v]);
-                }
+    /** To a row of the source; times {@code j / wavenumber}, unless that is zero. */
+    private static void setColumn(ComplexMatrix target, int column, ComplexMatrix source, int row, double wavenumber) {
+        double[] re = source.re(row);
+        double[] im = source.im(row);
+        for (int v = 0; v < re.length; v++) {
+            if (wavenumber == 0) {
+                target.set(v, column, re[v], im[v]);
+            } else {
+                target.set(v, column, -im[v] / wavenumber, re[v] / wavenumber);
             }
-            columns.times(modes.rows(q * parts + part, terms, -part), product).flattenInto(out, q);
         }
     }
 }

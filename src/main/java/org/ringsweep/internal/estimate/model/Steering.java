@@ -1,45 +1,44 @@
 package org.ringsweep.internal.estimate.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ringsweep.internal.antenna.Vector3;
-import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.antenna.manifold.Slope;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** Computes what the rows hold for a plane wave of unit amplitude at the centroid. */
+/** Computes what the rows hold for waves of unit amplitude at the centroid: the array manifold behind its weights. */
 interface Steering {
-    /** The parts of a ray: its response alone. */
-    int ALONE = 1;
-
-    /** The parts of a ray: its response, then the derivative of that along each of the two tangents. */
-    int WITH_SLOPES = 3;
-
-    /** Fills [(node * rays + ray) * parts + part, row]. */
-    void fill(List<Ray> rays, int parts, ComplexMatrix out);
-
-    /** Fills [direction, row] with the responses at the centre of the band. */
-    void steer(List<Vector3> directions, double wavenumber, ComplexMatrix out);
-
-    /** [direction, point]. */
-    static ComplexMatrix planeWaves(List<Vector3> points, double wavenumber, List<Vector3> directions) {
-        ComplexMatrix waves = new ComplexMatrix(directions.size(), points.size());
-        for (int i = 0; i < directions.size(); i++) {
-            planeWave(points, wavenumber, directions.get(i), List.of(), waves.rows(i, 1));
+    /** One wave, with the derivatives that are wanted of it. Its parts are its response, then each of those. */
+    record Request(Wave wave, List<Vector3> tangents, List<Slope> slopes) {
+        static Request alone(Wave wave) {
+            return new Request(wave, List.of(), List.of());
         }
-        return waves;
+
+        int parts() {
+            return 1 + slopes.size();
+        }
     }
 
-    /** Sets a row to {@code exp(j·k·r·u)}, with a column for each point r, and any further rows to its slopes. */
-    static void planeWave(
-            List<Vector3> points, double wavenumber, Vector3 u, List<Vector3> tangents, ComplexMatrix out) {
-        for (int m = 0; m < points.size(); m++) {
-            Vector3 point = points.get(m);
-            double cos = Math.cos(wavenumber * point.dot(u));
-            double sin = Math.sin(wavenumber * point.dot(u));
-            out.set(0, m, cos, sin);
-            for (int part = 1; part < out.rows(); part++) {
-                double slope = wavenumber * point.dot(tangents.get(part - 1));
-                out.set(part, m, -slope * sin, slope * cos);
+    /**
+     * Fills [frequency * all parts + part, row], where the parts of the requests follow each other.
+     *
+     * @param places of the frequencies, as {@link Band#place}
+     */
+    void fill(List<Request> requests, double[] frequenciesHz, double[] places, ComplexMatrix out);
+
+    /** For each request, a view of its own rows [frequency * parts + part]. */
+    static List<ComplexMatrix> split(List<Request> requests, int frequencies, ComplexMatrix all) {
+        List<ComplexMatrix> views = new ArrayList<>();
+        int first = 0;
+        for (Request request : requests) {
+            int[] rows = new int[frequencies * request.parts()];
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = i / request.parts() * (all.rows() / frequencies) + first + i % request.parts();
             }
+            views.add(all.select(rows));
+            first += request.parts();
         }
+        return views;
     }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Vector3;
-import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Kernels;
@@ -24,20 +23,18 @@ final class AzimuthGains {
 
     private final SignalModel model;
     private final List<Vector3> lanes;
+    private final double usualGain;
     private final double[] atZero;
 
     /** [slot of azimuth * LANES + lane]: the gain at azimuth zero over the gain there. Empty if the gain is even. */
     private final float[] factors;
 
-    AzimuthGains(SignalModel model, List<Vector3> lanes, Fourier azimuths) {
+    AzimuthGains(SignalModel model, List<Vector3> lanes, Fourier azimuths, double usualGain) {
+        this.usualGain = usualGain;
         this.model = model;
         this.lanes = lanes;
-        atZero = toward(lanes);
+        atZero = toward(azimuths.size() == 1 ? List.of() : lanes);
         factors = azimuths.size() == 1 || isEven() ? new float[0] : factors(azimuths);
-    }
-
-    double atZero(int lane) {
-        return atZero[lane];
     }
 
     /** Corrects the energies of a chunk, which were scaled by the gain at azimuth zero. */
@@ -74,16 +71,12 @@ final class AzimuthGains {
         return gains;
     }
 
-    /** Kept off zero, so that a null of the bench makes no peak. */
+    /** In both polarisations together. */
     private double[] toward(List<Vector3> directions) {
-        double typical = model.beamformer().energy();
+        ComplexMatrix steering = Look.steering(model, directions);
         double[] gains = new double[directions.size()];
-        if (model.weights() instanceof Weights.Direct) {
-            Arrays.fill(gains, typical);
-        } else {
-            ComplexMatrix steering = model.steering(directions);
-            Arrays.setAll(gains, i -> steering.energy(i) + 1e-4 * typical);
-        }
+        int each = steering.rows() / Math.max(1, gains.length);
+        Arrays.setAll(gains, i -> steering.rows(each * i, each).energy() + Look.NULL * usualGain);
         return gains;
     }
 }

@@ -1,12 +1,12 @@
 package org.ringsweep.internal.estimate.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.ringsweep.internal.antenna.Aperture;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Hearing;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -17,7 +17,7 @@ import org.ringsweep.internal.tensor.Scratch;
 
 /**
  * The energy that a matched filter takes from some frames, at each direction of a grid and each delay. Noise of unit
- * power gives one unit a frame. Immutable.
+ * power gives one unit a frame and polarisation. Immutable.
  */
 final class Beams {
     private static final int LANES = Kernels.LANES;
@@ -26,8 +26,8 @@ final class Beams {
     /** One steering vector serves subcarriers over which the phase at the array's rim moves by this many radians. */
     private static final double PHASE_PER_BLOCK = 0.5;
 
-    private static final int PHASORS = 1024;
-    private static final float[] COSINES = cosines();
+    /** The filters of a grid are kept up to this size. The rest are made anew for each search. */
+    private static final double KEPT_BYTES = 128 << 20;
 
     private final SignalModel model;
     private final SearchGrid grid;
@@ -35,10 +35,11 @@ final class Beams {
     private final Fourier overAzimuth;
     private final int blocks;
 
-    /** [chunk][block]: the grid's tapers, scaled to unit gain. */
-    private final float[][][] tapers;
+    private final int chunks;
+    private final double usualGain;
 
-    private final List<AzimuthGains> gains = new ArrayList<>();
+    /** Those of the first chunks. */
+    private final Filters[] kept;
 
     /** The energies of the lanes from {@code firstLane} on. Bins wrap. */
     record Chunk(int firstLane, int lanes, float[] energies, Fourier delays, Fourier azimuths) {
@@ -55,14 +56,20 @@ final class Beams {
                 band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, fewestDelays(band.subcarriers()))) : 1);
         overAzimuth = new Fourier(grid.azimuths());
         double phase = 2
-                * Aperture.wavenumber(band.topHz() - band.centerHz())
+                * Band.wavenumber(band.topHz() - band.centerHz())
                 * model.aperture().reachMetres();
-        blocks = (int) Math.max(1, Math.min(band.subcarriers(), Math.ceil(phase / PHASE_PER_BLOCK)));
-        tapers = new float[(grid.lanes().size() + LANES - 1) / LANES][][];
-        for (int chunk = 0; chunk < tapers.length; chunk++) {
-            gains.add(new AzimuthGains(model, lanesOf(chunk), overAzimuth));
-            tapers[chunk] = tapers(chunk);
-        }
+        blocks = (int) Math.max(
+                1,
+                Math.min(
+                        band.subcarriers(),
+                        Math.ceil(phase / PHASE_PER_BLOCK) + model.manifold().degree()));
+        chunks = (grid.lanes().size() + LANES - 1) / LANES;
+        usualGain = model.beamformer().energy()
+                * Hearing.of(model.manifold(), band).meanPower()
+                / model.geometry().elements();
+        double bytes = (double) looks() * blocks * (grid.points() + grid.modes()) * PACK * Float.BYTES;
+        kept = new Filters[(int) Math.min(chunks, KEPT_BYTES / bytes)];
+        Cores.each(kept.length, (long) (bytes * kept.length), chunk -> kept[chunk] = filters(chunk));
     }
 
     /** One and a half for each cell. A wide band makes do with fewer, where they would double the transform. */
@@ -70,29 +77,18 @@ final class Beams {
         return subcarriers > 64 ? (5 * subcarriers + 3) / 4 : (3 * subcarriers + 1) / 2;
     }
 
-    private static float[] cosines() {
-        float[] cosines = new float[PHASORS];
-        for (int i = 0; i < PHASORS; i++) {
-            cosines[i] = (float) Math.cos(2 * Math.PI * i / PHASORS);
-        }
-        return cosines;
+    private int looks() {
+        return model.manifold().tellsPolarisation() ? 2 : 1;
     }
 
-    private float[][] tapers(int chunk) {
-        List<Vector3> lanes = lanesOf(chunk);
-        float[][] ofBlocks = new float[grid.modes() == 1 ? 1 : blocks][grid.modes() * PACK];
-        for (int block = 0; block < ofBlocks.length; block++) {
-            grid.taper(chunk * LANES, wavenumber(block), ofBlocks[block]);
-            for (int lane = 0; lane < LANES; lane++) {
-                float scale = lane < lanes.size()
-                        ? (float) (1 / Math.sqrt(gains.get(chunk).atZero(lane) * model.measuredSubcarriers()))
-                        : 0;
-                for (int i = lane; i < ofBlocks[block].length; i += LANES) {
-                    ofBlocks[block][i] *= scale;
-                }
-            }
-        }
-        return ofBlocks;
+    private Filters filters(int chunk) {
+        Band band = model.band();
+        double[] middlesHz = IntStream.range(0, blocks)
+                .mapToDouble(block ->
+                        (band.frequencyHz(firstSubcarrier(block)) + band.frequencyHz(firstSubcarrier(block + 1) - 1))
+                                / 2)
+                .toArray();
+        return Filters.of(model, grid, lanesOf(chunk), middlesHz, overAzimuth, usualGain);
     }
 
     private List<Vector3> lanesOf(int chunk) {
@@ -101,12 +97,6 @@ final class Beams {
 
     private int firstSubcarrier(int block) {
         return (int) ((long) block * model.band().subcarriers() / blocks);
-    }
-
-    private double wavenumber(int block) {
-        Band band = model.band();
-        return Aperture.wavenumber(
-                (band.frequencyHz(firstSubcarrier(block)) + band.frequencyHz(firstSubcarrier(block + 1) - 1)) / 2);
     }
 
     int delays() {
@@ -119,13 +109,12 @@ final class Beams {
 
     /** Hands the chunks to a reader, from any thread. A chunk is valid only during the call. */
     void form(Frames frames, Consumer<Chunk> reader) {
-        long perLane =
-                (long) frames.subcarriers() * grid.points().size() * grid.modes() + 4L * delays() * grid.azimuths();
-        long work = perLane * grid.lanes().size() * frames.count();
+        long perLane = (long) frames.subcarriers() * grid.points() * grid.modes() + 4L * delays() * grid.azimuths();
+        long work = perLane * grid.lanes().size() * looks() * frames.count();
         Kernels kernels = KernelChoice.forWork(work);
         try (Scratch scratch = new Scratch()) {
             float[][] values = new float[frames.count() * frames.subcarriers()][];
-            Arrays.setAll(values, i -> scratch.floats(2 * grid.points().size() * grid.modes()));
+            Arrays.setAll(values, i -> scratch.floats(2 * grid.points() * grid.modes()));
             Cores.each(frames.subcarriers(), 4L * frames.count() * frames.size(), f -> {
                 try (Scratch brief = new Scratch()) {
                     ComplexMatrix ofSubcarrier =
@@ -135,7 +124,7 @@ final class Beams {
                     }
                 }
             });
-            Cores.each(tapers.length, work, chunk -> formChunk(kernels, values, chunk, reader));
+            Cores.each(chunks, work, chunk -> formChunk(kernels, values, chunk, reader));
         }
     }
 
@@ -154,23 +143,29 @@ final class Beams {
     private void formChunk(Kernels kernels, float[][] values, int chunk, Consumer<Chunk> reader) {
         int subcarriers = model.band().subcarriers();
         try (Scratch scratch = new Scratch()) {
-            float[][] steering = new float[blocks][];
-            Arrays.setAll(steering, block -> steering(chunk, block, scratch));
+            Filters filters = chunk < kept.length ? kept[chunk] : filters(chunk);
             float[][] ofModes = new float[grid.modes()][];
             Arrays.setAll(ofModes, p -> scratch.floats(delays() * PACK));
             float[] circle = scratch.floats(grid.azimuths() * PACK);
             float[] energies = scratch.floats(delays() * grid.azimuths() * LANES);
             Arrays.fill(energies, 0);
             for (int frameStart = 0; frameStart < values.length; frameStart += subcarriers) {
-                for (int block = 0; block < blocks; block++) {
-                    float[] taper = tapers[chunk][block % tapers[chunk].length];
-                    for (int f = firstSubcarrier(block); f < firstSubcarrier(block + 1); f++) {
-                        steer(kernels, values[frameStart + f], steering[block], taper, ofModes, f);
+                for (int look = 0; look < looks(); look++) {
+                    for (int block = 0; block < blocks; block++) {
+                        for (int f = firstSubcarrier(block); f < firstSubcarrier(block + 1); f++) {
+                            steer(
+                                    kernels,
+                                    values[frameStart + f],
+                                    filters.steering()[look][block],
+                                    filters.tapers()[look][block],
+                                    ofModes,
+                                    f);
+                        }
                     }
+                    addEnergies(kernels, ofModes, circle, energies);
                 }
-                addEnergies(kernels, ofModes, circle, energies);
             }
-            gains.get(chunk).level(energies, delays());
+            filters.gains().level(energies, delays());
             reader.accept(new Chunk(chunk * LANES, lanesOf(chunk).size(), energies, overDelay, overAzimuth));
         }
     }
@@ -198,21 +193,5 @@ final class Beams {
             overAzimuth.transform(kernels, circle, ofModes.length);
             kernels.addPower(circle, grid.azimuths(), energies, d * grid.azimuths() * LANES);
         }
-    }
-
-    /** The packs [point] of {@code exp(-j·k·point·u)}, from a table: a third of a degree is close enough here. */
-    private float[] steering(int chunk, int block, Scratch scratch) {
-        List<Vector3> points = grid.points();
-        List<Vector3> lanes = lanesOf(chunk);
-        float[] packs = scratch.floats(points.size() * PACK);
-        for (int lane = 0; lane < LANES; lane++) {
-            Vector3 u = lanes.get(lane % lanes.size()).times(-wavenumber(block) * PHASORS / (2 * Math.PI));
-            for (int v = 0; v < points.size(); v++) {
-                int turn = (int) Math.rint(points.get(v).dot(u));
-                packs[v * PACK + lane] = COSINES[turn & (PHASORS - 1)];
-                packs[v * PACK + LANES + lane] = COSINES[(turn - PHASORS / 4) & (PHASORS - 1)];
-            }
-        }
-        return packs;
     }
 }

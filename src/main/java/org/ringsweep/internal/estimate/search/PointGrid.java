@@ -1,15 +1,17 @@
 package org.ringsweep.internal.estimate.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.manifold.Slope;
+import org.ringsweep.internal.antenna.manifold.Wave;
+import org.ringsweep.internal.antenna.table.Coverage;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
-import org.ringsweep.internal.tensor.Kernels;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** A grid for any array: a lane for each direction, and the rows projected back onto the elements. */
@@ -22,26 +24,31 @@ record PointGrid(SignalModel model, List<Vector3> lanes) implements SearchGrid {
     /** Covers all the directions that the array can tell apart. */
     static PointGrid covering(SignalModel model) {
         Aperture aperture = model.aperture();
-        double across = aperture.angles() == 2 ? Math.max(3, SearchGrid.spreadAcross(aperture)) : 0;
+        double across = aperture.tells(Slope.AROUND) ? Math.max(3, SearchGrid.spreadAcross(aperture)) : 0;
         double directions = Math.PI * aperture.widestSpread() / STEP * Math.max(1, 2 * across / STEP);
         if (!(directions < MOST_DIRECTIONS && directions * aperture.offsets().size() < MOST_WORK)) {
             throw new InputException(Text.format(
                     "the array is %.0f wavelengths wide, too wide to search. Check the unit of the positions (metres) and center_hz.",
-                    aperture.reachMetres() * Aperture.wavenumber(model.band().centerHz()) / Math.PI));
+                    aperture.reachMetres() * Band.wavenumber(model.band().centerHz()) / Math.PI));
         }
         List<Vector3> lanes = new ArrayList<>();
-        for (double polar : aperture.angles() == 0 ? new double[] {Math.PI / 2} : SearchGrid.polarAngles(aperture, 1)) {
-            int turns = Math.max(1, (int) Math.ceil(2 * Math.PI * Math.sin(polar) * across / STEP));
+        Coverage.Range azimuth = aperture.coverage().azimuth();
+        double cut = aperture.shape() == Aperture.Shape.POINT
+                ? Math.PI / 2
+                : aperture.coverage().zenith().from();
+        for (double polar : aperture.tells(Slope.POLAR) ? SearchGrid.polarAngles(aperture, 1) : new double[] {cut}) {
+            int turns = Math.max(1, (int) Math.ceil(azimuth.span() * Math.sin(polar) * across / STEP));
+            double offset = aperture.coverage().isWhole() ? 0 : 0.5;
             for (int i = 0; i < turns; i++) {
-                lanes.add(aperture.direction(polar, 2 * Math.PI * i / turns));
+                lanes.add(aperture.direction(polar, azimuth.from() + azimuth.span() * (i + offset) / turns));
             }
         }
         return new PointGrid(model, lanes);
     }
 
     @Override
-    public List<Vector3> points() {
-        return model.aperture().offsets();
+    public int points() {
+        return model.geometry().elements();
     }
 
     @Override
@@ -55,9 +62,13 @@ record PointGrid(SignalModel model, List<Vector3> lanes) implements SearchGrid {
     }
 
     @Override
-    public void taper(int firstLane, double wavenumber, float[] packs) {
-        Arrays.fill(packs, 0, Kernels.LANES, 1);
-        Arrays.fill(packs, Kernels.LANES, Kernels.PACK, 0);
+    public ComplexMatrix atPoints(Wave wave, double[] frequenciesHz) {
+        return model.manifold().steer(wave, frequenciesHz);
+    }
+
+    @Override
+    public ComplexMatrix inModes(Wave wave, double frequencyHz) {
+        return ComplexMatrix.identity(1);
     }
 
     @Override

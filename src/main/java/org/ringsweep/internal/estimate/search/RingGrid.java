@@ -2,23 +2,19 @@ package org.ringsweep.internal.estimate.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.RingHarmonics;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
+import org.ringsweep.internal.antenna.manifold.ModeGains;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.estimate.model.IdealModes;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
-import org.ringsweep.internal.tensor.Kernels;
 import org.ringsweep.internal.tensor.Scratch;
 
-/**
- * A grid for a cylinder: a lane for each zenith. Mode p of a ring sees a wave as {@code √M · jᵖ · J_p(kr·sin θ) ·
- * exp(-j·p·φ)} (Jacobi-Anger), so all azimuths come from one Fourier transform.
- */
+/** A grid for a cylinder of equal elements: a lane for each zenith. By its {@link ModeGains}, all azimuths come from one Fourier transform. */
 final class RingGrid implements SearchGrid {
     /** Weights whose error has less of their energy than this are as good as exact, for a search. */
     private static final double NEARLY_EXACT = 0.02;
@@ -26,7 +22,8 @@ final class RingGrid implements SearchGrid {
     private final SignalModel model;
     private final Cylinder cylinder;
     private final List<Vector3> lanes;
-    private final List<Vector3> heights;
+    private final ArrayManifold axis;
+    private final ModeGains gains;
     private final int highest;
 
     /** Null if the rows can stand for the modes. */
@@ -41,17 +38,16 @@ final class RingGrid implements SearchGrid {
         lanes = Arrays.stream(zeniths)
                 .mapToObj(zenith -> Vector3.toward(0, zenith))
                 .toList();
-        heights = IntStream.range(0, cylinder.rings())
-                .mapToObj(v -> Vector3.Z.times(((cylinder.rings() - 1) / 2.0 - v) * cylinder.ringSpacingMetres()))
-                .toList();
-        int excited = IdealModes.excited(cylinder, model.band());
+        axis = ArrayManifold.isotropic(cylinder.axis());
+        int excited = IdealModes.excited(model, cylinder);
         int given = model.rows() / cylinder.rings() / 2;
         // With too few elements the excited modes fold onto the given ones, and must be unfolded.
         boolean already =
                 IdealModes.error(model.weights()) < NEARLY_EXACT && cylinder.elementsPerRing() - given > excited;
         highest = already ? given : excited;
+        gains = ModeGains.of(model.manifold(), model.band(), highest).orElseThrow();
         projection = already ? null : new IdealModes(model, cylinder, highest);
-        double rim = Aperture.wavenumber(model.band().centerHz()) * cylinder.radiusMetres();
+        double rim = Band.wavenumber(model.band().centerHz()) * cylinder.radiusMetres();
         int needed = (int) Math.ceil(4.2 * Math.min(rim, highest));
         azimuths = Fourier.sizeFor(Math.max(Math.max(leastAzimuths, modes()), needed));
         sparse = cylinder.elementsPerRing() < 2 * rim
@@ -66,8 +62,8 @@ final class RingGrid implements SearchGrid {
     }
 
     @Override
-    public List<Vector3> points() {
-        return heights;
+    public int points() {
+        return cylinder.rings();
     }
 
     @Override
@@ -81,18 +77,13 @@ final class RingGrid implements SearchGrid {
     }
 
     @Override
-    public void taper(int firstLane, double wavenumber, float[] packs) {
-        Arrays.fill(packs, 0);
-        for (int lane = 0; lane < Kernels.LANES && firstLane + lane < lanes.size(); lane++) {
-            double argument = wavenumber
-                    * cylinder.radiusMetres()
-                    * lanes.get(firstLane + lane).x();
-            ComplexMatrix response = RingHarmonics.of(argument, highest).scale(Math.sqrt(cylinder.elementsPerRing()));
-            for (int p = 0; p < modes(); p++) {
-                packs[p * Kernels.PACK + lane] = (float) response.re(0)[p];
-                packs[p * Kernels.PACK + Kernels.LANES + lane] = (float) -response.im(0)[p];
-            }
-        }
+    public ComplexMatrix atPoints(Wave wave, double[] frequenciesHz) {
+        return axis.steer(wave, frequenciesHz);
+    }
+
+    @Override
+    public ComplexMatrix inModes(Wave wave, double frequencyHz) {
+        return gains.of(wave, frequencyHz).scale(Math.sqrt(cylinder.elementsPerRing()));
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.ringsweep.internal.antenna.Aperture;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
@@ -26,7 +26,7 @@ public final class Search {
     /** Points nearer than this, in radians RMS of phase, are on the same peak. */
     private static final double SAME_PEAK = 1.6;
 
-    /** {@code kr} up to which the Bessel functions of a ring are computed. */
+    /** {@code kr} up to which the mode gains of a ring are computed. */
     private static final double WIDEST_RING = 300;
 
     private final SignalModel model;
@@ -43,8 +43,9 @@ public final class Search {
 
     static boolean suitsRings(SignalModel model, Cylinder cylinder) {
         return cylinder.elementsPerRing() > 2
+                && model.manifold().ringOf(1).isPresent()
                 && model.aperture().angles() == 2
-                && Aperture.wavenumber(model.band().topHz()) * cylinder.radiusMetres() < WIDEST_RING
+                && Band.wavenumber(model.band().topHz()) * cylinder.radiusMetres() < WIDEST_RING
                 && model.aperture().widestSpread() < 10 * WIDEST_RING;
     }
 

@@ -2,8 +2,10 @@ package org.ringsweep.internal.estimate.search;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.manifold.Wave;
+import org.ringsweep.internal.antenna.table.Coverage;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -11,7 +13,7 @@ import org.ringsweep.internal.tensor.Scratch;
  * The directions to search, as <em>lanes</em> that are computed sixteen at a time. A lane is either one direction, or a
  * whole circle of azimuths that a Fourier transform over a ring's modes opens up.
  *
- * <p>The beam of a lane is {@code Σ_mode exp(j·mode·azimuth) · taper[mode] · Σ_point exp(-j·k·point·u) · value}.
+ * <p>The beam of a lane is {@code Σ_mode exp(j·mode·azimuth) · taper[mode] · Σ_point steering[point] · value}.
  */
 interface SearchGrid {
     /** Neighbours differ by this much phase across the array, in radians RMS: two points to a beam's width. */
@@ -20,16 +22,19 @@ interface SearchGrid {
     /** The direction of each lane, at azimuth zero. */
     List<Vector3> lanes();
 
-    /** Where the values were taken, about the centroid. */
-    List<Vector3> points();
+    /** How many places the values were taken at. */
+    int points();
 
     int modes();
 
     /** A power of two. */
     int azimuths();
 
-    /** Sets the packs [mode] of the taper for the lanes from {@code firstLane} on. */
-    void taper(int firstLane, double wavenumber, float[] packs);
+    /** [frequency, point]: what the points hear of a wave. The steering is its conjugate. */
+    ComplexMatrix atPoints(Wave wave, double[] frequenciesHz);
+
+    /** [1, mode]: what that is multiplied by in each mode, at azimuth zero. The taper is its conjugate. */
+    ComplexMatrix inModes(Wave wave, double frequencyHz);
 
     /** Turns the rows of a subcarrier into the values [frame, point * modes + mode]. */
     ComplexMatrix values(ComplexMatrix rows, double place, Scratch scratch);
@@ -44,12 +49,13 @@ interface SearchGrid {
      */
     static double[] polarAngles(Aperture aperture, int multiple) {
         int fine = 2048;
-        double range = aperture.shape() == Aperture.Shape.PLANE ? Math.PI / 2 : Math.PI;
+        Coverage.Range covered = aperture.coverage().zenith();
+        double range = aperture.shape() == Aperture.Shape.PLANE ? Math.PI / 2 : covered.span();
         double along = aperture.spread(aperture.axis());
         double across = spreadAcross(aperture);
         double[] phase = new double[fine + 1];
         for (int i = 0; i < fine; i++) {
-            double polar = range * (i + 0.5) / fine;
+            double polar = covered.from() + range * (i + 0.5) / fine;
             double rate = Math.hypot(along * Math.sin(polar), across * Math.cos(polar));
             phase[i + 1] = phase[i] + Math.max(rate, 3) * range / fine;
         }
@@ -60,7 +66,7 @@ interface SearchGrid {
             while (phase[i + 1] < wanted) {
                 i++;
             }
-            angles[n] = range * (i + (wanted - phase[i]) / (phase[i + 1] - phase[i])) / fine;
+            angles[n] = covered.from() + range * (i + (wanted - phase[i]) / (phase[i + 1] - phase[i])) / fine;
         }
         return angles;
     }

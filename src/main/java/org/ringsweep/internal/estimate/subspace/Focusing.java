@@ -3,6 +3,7 @@ package org.ringsweep.internal.estimate.subspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
@@ -21,7 +22,7 @@ final class Focusing {
     private static final int SECTORS = 8;
     private static final int ZENITHS_PER_SECTOR = 16;
 
-    /** Two sectors that mirror each other about the horizon share a ring's response, and so its gains. */
+    /** Two sectors that mirror each other about the horizon share a ring's phases, and so its gains. */
     private static final int PAIRS = SECTORS / 2;
 
     /** More subcarriers than this share matrices with their neighbours. */
@@ -41,7 +42,7 @@ final class Focusing {
      *
      * @param vertical the pairs side by side, their sector filters included
      */
-    private record Block(ComplexMatrix vertical, double[][] gains) {}
+    private record Block(ComplexMatrix vertical, ComplexMatrix gains) {}
 
     Focusing(ModeSpace space) {
         this.space = space;
@@ -69,27 +70,33 @@ final class Focusing {
     private Block block(double frequencyHz) {
         List<ComplexMatrix> filters = sectorFilters(frequencyHz);
         ComplexMatrix vertical = new ComplexMatrix(space.rings(), PAIRS * space.rings());
-        double[][] gains = new double[PAIRS][];
+        List<ComplexMatrix> gains = new ArrayList<>();
         for (int pair = 0; pair < PAIRS; pair++) {
             int mirror = SECTORS - 1 - pair;
             ComplexMatrix both = vertical(frequencyHz, pair)
                     .times(filters.get(pair))
                     .addScaled(1, vertical(frequencyHz, mirror).times(filters.get(mirror)));
             vertical.paste(pair * space.rings(), both, 0, space.rings());
-            gains[pair] = modeGains(frequencyHz, pair);
+            gains.add(modeGains(frequencyHz, pair));
         }
-        return new Block(vertical, gains);
+        return new Block(vertical, ComplexMatrix.stack(gains));
     }
 
-    /** For each mode, the factor that best turns its response over a sector into that at the centre of the band. */
-    private double[] modeGains(double frequencyHz, int sector) {
-        ComplexMatrix from = space.horizontal(frequencyHz, zeniths(sector)).transpose();
-        ComplexMatrix cross = space.horizontal(space.band().centerHz(), zeniths(sector))
-                .transpose()
-                .timesAdjoint(from);
-        double pull = MODE_PULL * from.energy() / from.rows();
-        double[] gains = new double[space.modes()];
-        Arrays.setAll(gains, p -> (cross.re(p)[p] + pull) / (from.energy(p) + pull));
+    /** [1, mode]: the factor that best turns each mode's response over a pair of sectors into that at the centre of the band. */
+    private ComplexMatrix modeGains(double frequencyHz, int sector) {
+        double[] own = zeniths(sector);
+        double[] both = IntStream.range(0, own.length)
+                .mapToDouble(i -> i % 2 == 0 ? own[i] : Math.PI - own[i])
+                .toArray();
+        ComplexMatrix from = space.horizontal(frequencyHz, both).transpose();
+        ComplexMatrix cross =
+                space.horizontal(space.band().centerHz(), both).transpose().timesAdjoint(from);
+        double pull = MODE_PULL * from.energy() / from.rows() + Double.MIN_NORMAL;
+        ComplexMatrix gains = new ComplexMatrix(1, space.modes());
+        for (int p = 0; p < space.modes(); p++) {
+            gains.set(
+                    0, p, (cross.re(p)[p] + pull) / (from.energy(p) + pull), cross.im(p)[p] / (from.energy(p) + pull));
+        }
         return gains;
     }
 
@@ -149,18 +156,25 @@ final class Focusing {
             ComplexMatrix turned = scratch.matrix(PAIRS * rings, space.modes());
             for (int t = 0; t < frames.rows(); t++) {
                 for (int row = 0; row < turned.rows(); row++) {
-                    double[] gains = block.gains()[row / rings];
-                    weigh(frames.re(t), row % rings * gains.length, gains, turned.re(row));
-                    weigh(frames.im(t), row % rings * gains.length, gains, turned.im(row));
+                    weigh(frames, t, row % rings * space.modes(), block.gains(), row / rings, turned, row);
                 }
                 block.vertical().times(turned, frame).flattenInto(focused, t);
             }
         }
     }
 
-    private static void weigh(double[] values, int from, double[] gains, double[] weighed) {
-        for (int p = 0; p < gains.length; p++) {
-            weighed[p] = gains[p] * values[from + p];
+    /** Sets a row to one ring's modes in a frame, times the gains of a pair. */
+    private static void weigh(
+            ComplexMatrix frames, int frame, int from, ComplexMatrix gains, int pair, ComplexMatrix weighed, int row) {
+        double[] re = frames.re(frame);
+        double[] im = frames.im(frame);
+        double[] gainRe = gains.re(pair);
+        double[] gainIm = gains.im(pair);
+        double[] toRe = weighed.re(row);
+        double[] toIm = weighed.im(row);
+        for (int p = 0; p < gainRe.length; p++) {
+            toRe[p] = gainRe[p] * re[from + p] - gainIm[p] * im[from + p];
+            toIm[p] = gainRe[p] * im[from + p] + gainIm[p] * re[from + p];
         }
     }
 }

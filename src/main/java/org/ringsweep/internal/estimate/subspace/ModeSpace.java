@@ -7,16 +7,19 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.antenna.Aperture;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
-import org.ringsweep.internal.antenna.RingHarmonics;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.Weights;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.manifold.ArrayManifold;
+import org.ringsweep.internal.antenna.manifold.ModeGains;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.IdealModes;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.HermitianEigen;
 import org.ringsweep.internal.tensor.Linear;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -33,6 +36,8 @@ public final class ModeSpace {
 
     private final SignalModel model;
     private final Cylinder cylinder;
+    private final ArrayManifold axis;
+    private final ModeGains gains;
     private final int highest;
 
     /** Null if the rows are ideal modes already. */
@@ -52,12 +57,18 @@ public final class ModeSpace {
                 || model.band().subcarriers() < 4) {
             throw unsuited("a cylinder of at least 3 rings of 3 elements, and at least 4 subcarriers");
         }
+        if (model.manifold().ringOf(1).isEmpty()) {
+            throw unsuited(
+                    "rings of one element, turned to face outward. It cannot use a manifold table, coupling or mixed slants");
+        }
         this.model = model;
         cylinder = given;
+        axis = ArrayManifold.isotropic(cylinder.axis());
         highest = highestMode();
         if (highest < 1) {
             throw unsuited("at least the modes -1 to 1 of each ring");
         }
+        gains = ModeGains.of(model.manifold(), band(), highest).orElseThrow();
         projection = IdealModes.error(model.weights()) < 1e-12 ? null : new IdealModes(model, cylinder, highest);
         if (projection != null && !(model.weights() instanceof Weights.Direct)) {
             int blocks = model.beamformer().degree() == 0 ? 1 : NORMAL_BLOCKS;
@@ -78,7 +89,7 @@ public final class ModeSpace {
         if (model.weights() instanceof Weights.RingModes modes) {
             return modes.highestMode();
         }
-        int most = Math.min((cylinder.elementsPerRing() - 1) / 2, IdealModes.excited(cylinder, model.band()));
+        int most = Math.min((cylinder.elementsPerRing() - 1) / 2, IdealModes.excited(model, cylinder));
         if (model.weights() instanceof Weights.Direct) {
             return most;
         }
@@ -141,22 +152,26 @@ public final class ModeSpace {
 
     /** [zenith, ring]: the vertical response. */
     ComplexMatrix vertical(double frequencyHz, double... zeniths) {
-        ComplexMatrix response = new ComplexMatrix(zeniths.length, rings());
-        for (int i = 0; i < zeniths.length; i++) {
-            double step = ringPhase(frequencyHz) * Math.cos(zeniths[i]);
-            for (int v = 0; v < rings(); v++) {
-                response.setPolar(i, v, 1, step * ((rings() - 1) / 2.0 - v));
-            }
-        }
-        return response;
+        return ComplexMatrix.stack(Arrays.stream(zeniths)
+                .mapToObj(zenith -> axis.steer(Wave.plane(Vector3.toward(0, zenith)), frequencyHz))
+                .toList());
     }
 
     /** [zenith, mode]: the response of a ring, for azimuth zero. */
     ComplexMatrix horizontal(double frequencyHz, double... zeniths) {
-        double rim = Aperture.wavenumber(frequencyHz) * cylinder.radiusMetres();
         return ComplexMatrix.stack(Arrays.stream(zeniths)
-                .mapToObj(zenith -> RingHarmonics.of(rim * Math.sin(zenith), highest))
+                .mapToObj(zenith -> copolar(frequencyHz, zenith))
                 .toList());
+    }
+
+    /** In the polarisation that the ring hears best at the centre of the band. */
+    private ComplexMatrix copolar(double frequencyHz, double zenith) {
+        ComplexMatrix heard = gains.at(frequencyHz, zenith);
+        return heard.rows() == 1
+                ? heard
+                : HermitianEigen.of(gains.at(band().centerHz(), zenith).gram())
+                        .leading(1)
+                        .times(heard);
     }
 
     /** The row [mode] of a ring's response to any direction. */
@@ -165,7 +180,7 @@ public final class ModeSpace {
     }
 
     private double ringPhase(double frequencyHz) {
-        return Aperture.wavenumber(frequencyHz) * cylinder.ringSpacingMetres();
+        return Band.wavenumber(frequencyHz) * cylinder.ringSpacingMetres();
     }
 
     /** The zenith at which the phase grows so from ring to ring, at the centre of the band. */

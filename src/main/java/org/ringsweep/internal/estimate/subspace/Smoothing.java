@@ -51,7 +51,10 @@ record Smoothing(int ringShifts, int subcarrierShifts) {
         int rings = frames.rows() / modes - ringShifts + 1;
         ComplexMatrix[] recent = new ComplexMatrix[subcarrierShifts];
         Arrays.setAll(recent, i -> scratch.matrix(frames.count() * ringShifts, rings * modes));
-        ComplexMatrix leading = HermitianEigen.of(gram(frames, modes, recent)).leading(count);
+        HermitianEigen eigen = HermitianEigen.of(gram(frames, modes, recent));
+        // Without noise there may be fewer components than paths were asked for, and the rest would be rounding.
+        ComplexMatrix leading =
+                eigen.leading(Math.max(1, Math.min(count, eigen.countAbove(1e-13 * eigen.values()[0]))));
         Frames components = Frames.borrow(leading.rows(), subcarriers, rings * modes, scratch);
         for (int f = 0; f < frames.subcarriers(); f++) {
             read(frames, f, modes, recent);

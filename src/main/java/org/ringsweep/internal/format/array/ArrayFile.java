@@ -14,15 +14,26 @@ public final class ArrayFile {
 
     /** The variable may be left out where a file has only one complex array. */
     public static ComplexArray open(Path file, Optional<String> variable) {
+        return head(file).startsWith("\u0093NUMPY")
+                ? Npy.open(file)
+                : find(file, new Variable.Wanted(variable, true)).orElseThrow();
+    }
+
+    /** The array of that name, real or complex, if the file has it. */
+    public static Optional<ComplexArray> numbers(Path file, String variable) {
+        return head(file).startsWith("\u0093NUMPY")
+                ? Optional.empty()
+                : find(file, new Variable.Wanted(Optional.of(variable), false));
+    }
+
+    private static Optional<ComplexArray> find(Path file, Variable.Wanted wanted) {
         String head = head(file);
-        if (head.startsWith("\u0093NUMPY")) {
-            return Npy.open(file);
-        } else if (head.startsWith("PK")) {
-            return Npz.open(file, variable);
+        if (head.startsWith("PK")) {
+            return Npz.open(file, wanted);
         } else if (head.startsWith("MATLAB 7.3")) {
-            return Mat73Input.open(file, variable);
+            return Mat73Input.open(file, wanted);
         } else if (head.endsWith("\0\1IM") || head.endsWith("\1\0MI")) {
-            return Mat5Input.open(file, variable);
+            return Mat5Input.open(file, wanted);
         }
         throw FileProblem.of(file, refusal(head));
     }

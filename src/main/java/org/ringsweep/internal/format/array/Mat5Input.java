@@ -54,7 +54,7 @@ final class Mat5Input {
         this.variable = variable;
     }
 
-    static ComplexArray open(Path file, Optional<String> wanted) {
+    static Optional<ComplexArray> open(Path file, Variable.Wanted wanted) {
         return Foreign.reading(file, () -> {
             elements(file);
             List<Variable> all = new ArrayList<>();
@@ -64,13 +64,14 @@ final class Mat5Input {
                 return false;
             });
             // A struct can only be listed by loading it, so that is the last resort.
-            if (wanted.map(name -> name.contains("."))
+            if (wanted.name()
+                    .map(name -> name.contains("."))
                     .orElse(all.stream().noneMatch(v -> v.kind() == Variable.Kind.COMPLEX))) {
                 MatFile structs = read(file, header -> header.getType() == MatlabType.Structure);
                 structs.getEntries().forEach(entry -> listFields(entry.getName(), entry.getValue(), all));
             }
-            Variable chosen = Variable.choose(file, all, wanted);
-            return new MatArray(file, chosen, new Mat5Input(file, chosen)::stream);
+            return wanted.among(file, all)
+                    .map(chosen -> new MatArray(file, chosen, new Mat5Input(file, chosen)::stream));
         });
     }
 
@@ -79,7 +80,7 @@ final class Mat5Input {
             Matrix matrix = load();
             int values = (int) variable.values();
             for (int i = 0; i < values; i++) {
-                sink.accept(matrix.getDouble(i), matrix.getImaginaryDouble(i));
+                sink.accept(matrix.getDouble(i), matrix.isComplex() ? matrix.getImaginaryDouble(i) : 0);
             }
             return matrix;
         });

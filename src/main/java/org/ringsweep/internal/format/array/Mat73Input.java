@@ -28,7 +28,7 @@ final class Mat73Input {
         this.variable = variable;
     }
 
-    static ComplexArray open(Path file, Optional<String> wanted) {
+    static Optional<ComplexArray> open(Path file, Variable.Wanted wanted) {
         return Foreign.reading(file, () -> {
             try (HdfFile hdf = new HdfFile(file)) {
                 if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > hdf.size()) {
@@ -36,8 +36,8 @@ final class Mat73Input {
                 }
                 List<Variable> all = new ArrayList<>();
                 list(hdf, "", 0, all);
-                Variable chosen = Variable.choose(file, all, wanted);
-                return new MatArray(file, chosen, new Mat73Input(file, chosen)::stream);
+                return wanted.among(file, all)
+                        .map(chosen -> new MatArray(file, chosen, new Mat73Input(file, chosen)::stream));
             }
         });
     }
@@ -45,10 +45,12 @@ final class Mat73Input {
     private void stream(ComplexArray.Sink sink) {
         Foreign.reading(file, () -> {
             try (HdfFile hdf = new HdfFile(file)) {
-                Map<?, ?> members = (Map<?, ?>)
+                Object data =
                         hdf.getDatasetByPath(variable.name().replace('.', '/')).getDataFlat();
+                Map<?, ?> members = data instanceof Map<?, ?> parts ? parts : Map.of("real", data);
                 IntToDoubleFunction real = numbers(Objects.requireNonNull(members.get("real")));
-                IntToDoubleFunction imaginary = numbers(Objects.requireNonNull(members.get("imag")));
+                IntToDoubleFunction imaginary =
+                        members.containsKey("imag") ? numbers(Objects.requireNonNull(members.get("imag"))) : i -> 0;
                 int values = (int) variable.values();
                 for (int i = 0; i < values; i++) {
                     sink.accept(real.applyAsDouble(i), imaginary.applyAsDouble(i));
@@ -93,7 +95,7 @@ final class Mat73Input {
                     .toList();
             return members.equals(List.of("real", "imag")) ? Variable.Kind.COMPLEX : Variable.Kind.OTHER;
         }
-        return dataset.getJavaType() == double.class || dataset.getJavaType() == float.class
+        return List.of(double.class, float.class, long.class, int.class).contains(dataset.getJavaType())
                 ? Variable.Kind.REAL
                 : Variable.Kind.OTHER;
     }

@@ -23,6 +23,9 @@ public final class Npy {
     public static ComplexArray open(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             NpyHeader header = NpyHeader.read(in, file.toString());
+            if (header.kind() != Variable.Kind.COMPLEX) {
+                throw NpyArray.refusal(file.toString(), header);
+            }
             return new NpyArray(file, file.toString(), header, Files.size(file), () -> Files.newInputStream(file));
         } catch (IOException e) {
             throw FileProblem.reading(file, e);

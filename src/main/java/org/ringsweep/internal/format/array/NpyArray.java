@@ -10,7 +10,7 @@ import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.text.Spelling;
 import us.hebi.matlab.mat.types.Sink;
 
-/** A complex array in NumPy's format, in a file of its own or in an archive. */
+/** An array of numbers in NumPy's format, in a file of its own or in an archive. */
 final class NpyArray implements ComplexArray {
     private static final int CHUNK_VALUES = 1 << 13;
 
@@ -24,18 +24,20 @@ final class NpyArray implements ComplexArray {
     private final String source;
     private final NpyHeader header;
     private final Bytes bytes;
-    private final boolean single;
+    private final char kind;
+    private final int valueBytes;
 
     NpyArray(Path file, String source, NpyHeader header, long size, Bytes bytes) {
-        if (header.kind() != Variable.Kind.COMPLEX) {
-            throw new InputException(source + ": " + refusal(header));
+        if (!header.type().matches("[<>|](c8|c16|f4|f8|[iu][1248])")) {
+            throw refusal(source, header);
         }
         this.file = file;
         this.source = source;
         this.header = header;
         this.bytes = bytes;
-        this.single = header.type().endsWith("c8");
-        header.checkFileSize(size, valueBytes(), source);
+        this.kind = header.type().charAt(1);
+        this.valueBytes = Integer.parseInt(header.type().substring(2));
+        header.checkFileSize(size, valueBytes, source);
     }
 
     @Override
@@ -59,12 +61,10 @@ final class NpyArray implements ComplexArray {
         try (InputStream in = bytes.open()) {
             NpyHeader.next(in, header.length());
             for (long left = (long) header.values(); left > 0; left -= CHUNK_VALUES) {
-                ByteBuffer chunk = NpyHeader.next(in, (int) Math.min(left, CHUNK_VALUES) * valueBytes())
+                ByteBuffer chunk = NpyHeader.next(in, (int) Math.min(left, CHUNK_VALUES) * valueBytes)
                         .order(order);
                 while (chunk.hasRemaining()) {
-                    sink.accept(
-                            single ? chunk.getFloat() : chunk.getDouble(),
-                            single ? chunk.getFloat() : chunk.getDouble());
+                    sink.accept(next(chunk), kind == 'c' ? next(chunk) : 0);
                 }
             }
             // An archive checks its CRC on reaching the end.
@@ -76,8 +76,21 @@ final class NpyArray implements ComplexArray {
         }
     }
 
-    private int valueBytes() {
-        return single ? 2 * Float.BYTES : 2 * Double.BYTES;
+    private double next(ByteBuffer chunk) {
+        if (kind == 'c' || kind == 'f') {
+            return valueBytes == (kind == 'c' ? 2 : 1) * Float.BYTES ? chunk.getFloat() : chunk.getDouble();
+        }
+        long whole = switch (valueBytes) {
+            case 1 -> chunk.get();
+            case 2 -> chunk.getShort();
+            case 4 -> chunk.getInt();
+            default -> chunk.getLong();
+        };
+        return (double) (kind == 'u' ? whole & (-1L >>> (Long.SIZE - Byte.SIZE * valueBytes)) : whole);
+    }
+
+    static InputException refusal(String source, NpyHeader header) {
+        return new InputException(source + ": " + refusal(header));
     }
 
     private static String refusal(NpyHeader header) {

@@ -23,7 +23,7 @@ final class Npz {
 
     private Npz() {}
 
-    static ComplexArray open(Path file, Optional<String> wanted) {
+    static Optional<ComplexArray> open(Path file, Variable.Wanted wanted) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Map<String, NpyHeader> headers = new LinkedHashMap<>();
             for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -42,10 +42,11 @@ final class Npz {
                             entry.getValue().shape(),
                             entry.getValue().kind()))
                     .toList();
-            Variable chosen = Variable.choose(file, all, wanted);
-            ZipEntry entry = zip.getEntry(chosen.name() + SUFFIX);
-            NpyHeader header = Objects.requireNonNull(headers.get(chosen.name()));
-            return new NpyArray(file, chosen.source(file), header, entry.getSize(), () -> openEntry(file, entry));
+            return wanted.among(file, all).map(chosen -> {
+                ZipEntry entry = zip.getEntry(chosen.name() + SUFFIX);
+                NpyHeader header = Objects.requireNonNull(headers.get(chosen.name()));
+                return new NpyArray(file, chosen.source(file), header, entry.getSize(), () -> openEntry(file, entry));
+            });
         } catch (ZipException | IllegalArgumentException e) {
             throw new InputException(file + ": the archive is cut short or damaged; copy or save it again", e);
         } catch (IOException e) {

@@ -20,8 +20,23 @@ record Variable(String name, int[] shape, Kind kind) {
         OTHER
     }
 
+    /**
+     * What a reader asks of a file.
+     *
+     * @param measurement whether it must be there, and be complex; if not, any numbers of that name will do
+     */
+    record Wanted(Optional<String> name, boolean measurement) {
+        Optional<Variable> among(Path file, List<Variable> all) {
+            return measurement
+                    ? Optional.of(choose(file, all, name))
+                    : all.stream()
+                            .filter(variable -> name.equals(Optional.of(variable.name)) && variable.kind != Kind.OTHER)
+                            .findFirst();
+        }
+    }
+
     /** The complex array of that name or, with no name given, the only one. */
-    static Variable choose(Path file, List<Variable> all, Optional<String> wanted) {
+    private static Variable choose(Path file, List<Variable> all, Optional<String> wanted) {
         List<Variable> complex =
                 all.stream().filter(variable -> variable.kind == Kind.COMPLEX).toList();
         if (wanted.isPresent()) {

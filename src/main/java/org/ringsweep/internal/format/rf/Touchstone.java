@@ -4,12 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.antenna.Scattering;
 import org.ringsweep.internal.format.FileProblem;
+import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.format.storage.NaturalOrder;
 import org.ringsweep.internal.format.text.TextFile;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** The S-parameters in a Touchstone file of version 1 or 2. */
 public final class Touchstone {
@@ -31,6 +36,25 @@ public final class Touchstone {
 
     public static Touchstone read(Path file) {
         return new TouchstoneParser(file).parse(TextFile.read(file, MAX_BYTES));
+    }
+
+    /** In version 2, with every digit. Refuses a file that exists. */
+    public static void write(Path file, Scattering scattering) {
+        int ports = scattering.matrices().get(0).rows();
+        StringBuilder text = new StringBuilder(Text.format(
+                "[Version] 2.0\n# Hz S RI R 50\n[Number of Ports] %d\n%s[Number of Frequencies] %d\n[Network Data]\n",
+                ports, ports == 2 ? "[Two-Port Data Order] 12_21\n" : "", scattering.frequenciesHz().length));
+        for (int point = 0; point < scattering.frequenciesHz().length; point++) {
+            ComplexMatrix matrix = scattering.matrices().get(point);
+            text.append(scattering.frequenciesHz()[point]);
+            for (int to = 0; to < ports; to++) {
+                for (int from = 0; from < ports; from++) {
+                    text.append(' ').append(matrix.re(to)[from]).append(' ').append(matrix.im(to)[from]);
+                }
+                text.append('\n');
+            }
+        }
+        AtomicFile.create(file, text.append("[End]\n").toString());
     }
 
     public static boolean isNamedSo(Path file) {
@@ -71,6 +95,20 @@ public final class Touchstone {
                 .map(point -> point * layout.numbersPerPoint() + first)
                 .mapToObj(at -> layout.notation().toComplex(numbers[at], numbers[at + 1]))
                 .toArray(Complex[]::new);
+    }
+
+    /** All of them. */
+    public Scattering scattering() {
+        List<ComplexMatrix> matrices = Stream.generate(() -> new ComplexMatrix(ports(), ports()))
+                .limit(points())
+                .toList();
+        for (int i = 0; i < ports() * ports(); i++) {
+            Complex[] values = parameter(i / ports() + 1, i % ports() + 1);
+            for (int point = 0; point < values.length; point++) {
+                Phasors.put(matrices.get(point), i / ports(), i % ports(), values[point]);
+            }
+        }
+        return new Scattering(frequenciesHz(), matrices);
     }
 
     private int points() {

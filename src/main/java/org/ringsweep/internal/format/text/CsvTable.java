@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.support.Text;
@@ -92,6 +94,19 @@ public final class CsvTable {
             throw problem("the header has no column " + column + strangers() + "; rename that, or add " + column);
         }
         return has(column);
+    }
+
+    /** Refuses an unknown column that is nearly one of these, which would otherwise be left out without a word. */
+    public void refuseMisspelt(List<String> columns) {
+        for (String name : header.names()) {
+            Optional<String> meant = known.contains(name)
+                    ? Optional.empty()
+                    : Spelling.nearest(name, columns).filter(column -> !has(column) && !name.contains("std"));
+            if (meant.isPresent()) {
+                throw problem("the header has the unknown " + Spelling.quote(name) + "; did you mean "
+                        + Spelling.quote(meant.get()) + "?");
+            }
+        }
     }
 
     public InputException problem(String text) {
@@ -176,6 +191,15 @@ public final class CsvTable {
                 throw problem(column + " is empty");
             }
             return CsvLine.unguarded(cell);
+        }
+
+        boolean holds(String column, String pattern) {
+            return has(column) && cell(column).matches(pattern);
+        }
+
+        /** Null where the column is absent or the cell is empty. */
+        public @Nullable Double optionalNumber(String column, double min, double max) {
+            return has(column) && !cell(column).isEmpty() ? number(column, min, max) : null;
         }
 
         public double number(String column, double min, double max) {

@@ -3,8 +3,11 @@ package org.ringsweep.internal.format.text;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.format.storage.AtomicFile;
@@ -22,19 +25,22 @@ public final class SceneFile {
     private static final String POWER = "power_db";
     private static final String PHASE = "phase_deg";
     private static final String SOURCE = "source";
+    private static final String DISTANCE = "distance_m";
+    private static final String SLANT = "slant_deg";
     private static final List<String> HEADER = List.of(AZIMUTH, ZENITH, DELAY, POWER, PHASE, SOURCE);
 
     private SceneFile() {}
 
-    /** Power and phase default to 0, and a path without a source has one of its own. */
+    /** Power and phase default to 0, and a path without a source has one of its own. Distance and slant may be empty. */
     public static Scene read(Path file) {
-        CsvTable table = CsvTable.read(file, HEADER, List.of(ELEVATION), MAX_PATHS);
+        CsvTable table = CsvTable.read(file, HEADER, List.of(ELEVATION, DISTANCE, SLANT), MAX_PATHS);
         table.require(AZIMUTH);
         boolean byElevation = table.require(ZENITH, ELEVATION).equals(ELEVATION);
         table.require(DELAY);
         boolean hasPower = table.hasOptional(POWER);
         boolean hasPhase = table.hasOptional(PHASE);
         boolean hasSource = table.hasOptional(SOURCE);
+        table.refuseMisspelt(List.of(DISTANCE, SLANT));
         List<ScenePath> paths = new ArrayList<>();
         for (CsvTable.Row row : table.rows()) {
             paths.add(new ScenePath(
@@ -43,7 +49,9 @@ public final class SceneFile {
                     row.number(DELAY, 0, 1e9),
                     hasPower ? row.number(POWER, -300, 300) : 0,
                     hasPhase ? row.number(PHASE, -1e9, 1e9) : 0,
-                    hasSource ? label(row.text(SOURCE)) : String.valueOf(paths.size() + 1)));
+                    hasSource ? label(row.text(SOURCE)) : String.valueOf(paths.size() + 1),
+                    distance(row),
+                    row.optionalNumber(SLANT, -180, 180)));
         }
         if (byElevation && paths.stream().allMatch(path -> path.zenithDeg() <= 90)) {
             LoggerFactory.getLogger(SceneFile.class)
@@ -59,11 +67,36 @@ public final class SceneFile {
         AtomicFile.create(file, text(scene));
     }
 
+    /** Distance and slant have columns only if some path has one. */
     public static String text(Scene scene) {
+        boolean plain = scene.paths().stream().allMatch(path -> path.distanceM() == null && path.slantDeg() == null);
+        List<String> header = Stream.concat(
+                        HEADER.stream(), Stream.of(DISTANCE, SLANT).limit(plain ? 0 : 2))
+                .toList();
         return scene.paths().stream()
-                .map(p -> CsvLine.of(
-                        List.of(p.azimuthDeg(), p.zenithDeg(), p.delayNs(), p.powerDb(), p.phaseDeg(), p.source())))
-                .collect(Collectors.joining("", CsvLine.of(HEADER), ""));
+                .map(p -> CsvLine.of(Arrays.<@Nullable Object>asList(
+                                p.azimuthDeg(),
+                                p.zenithDeg(),
+                                p.delayNs(),
+                                p.powerDb(),
+                                p.phaseDeg(),
+                                p.source(),
+                                p.distanceM(),
+                                p.slantDeg())
+                        .subList(0, header.size())))
+                .collect(Collectors.joining("", CsvLine.of(header), ""));
+    }
+
+    /** NumPy and MATLAB write a plane wave's as infinite, or as no number. */
+    private static @Nullable Double distance(CsvTable.Row row) {
+        if (row.holds(DISTANCE, "(?i)\\+?inf(inity)?|nan")) {
+            return null;
+        }
+        Double metres = row.optionalNumber(DISTANCE, 0, 1e9);
+        if (metres != null && metres == 0) {
+            throw row.problem("distance_m must be above 0; leave it empty for a plane wave");
+        }
+        return metres;
     }
 
     /** Tools write the source 1 as 1.0 too. */

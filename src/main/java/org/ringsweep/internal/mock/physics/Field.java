@@ -1,19 +1,19 @@
 package org.ringsweep.internal.mock.physics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
-import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
@@ -25,14 +25,13 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  * purpose: a wrong sign in either shows as a failed test.
  *
  * @param power summed over the paths
- * @param amplitude the most that the paths can add up to
+ * @param amplitude the most that the paths can add up to at any antenna
  */
 record Field(List<Wavefront> wavefronts, int sources, double power, double amplitude) {
-    private static final double LIGHT_METRES_PER_NS = 0.299792458;
+    static final double LIGHT_METRES_PER_NS = 0.299792458;
     private static final int EDGES_PER_SYMBOL = 8;
 
-    /** With a distance, the paths are spherical waves from that far; without, plane waves. */
-    static Field of(Scene scene, OptionalDouble distanceMetres, Bench bench, Unit unit) {
+    static Field of(Scene scene, Bench bench, Unit unit) {
         record Arrival(int source, int slot) {}
         double symbolNs = 1e9 / bench.numerology().spacingHz();
         List<String> sources =
@@ -43,27 +42,70 @@ record Field(List<Wavefront> wavefronts, int sources, double power, double ampli
                                 (Circle.wrap(path.delayNs(), symbolNs) / symbolNs * EDGES_PER_SYMBOL)),
                         LinkedHashMap::new,
                         Collectors.toList()));
-        List<Position> antennas = antennas(bench.geometry());
+        List<Arrow> antennas = antennas(bench.geometry());
+        Radiators radiators = new Radiators(bench);
+        int elements = antennas.size() - 1;
+        double[] amplitudes = new double[antennas.size()];
         List<Wavefront> wavefronts = new ArrayList<>();
         groups.forEach((arrival, paths) -> {
             ComplexMatrix atElements =
                     new ComplexMatrix(antennas.size(), bench.band().subcarriers());
             IntStream.range(0, antennas.size()).parallel().forEach(element -> {
-                Complex gain = unit.elementGain(element);
                 for (ScenePath path : paths) {
-                    double delayNs = path.delayNs()
-                            - leadMetres(antennas.get(element), path, distanceMetres) / LIGHT_METRES_PER_NS;
-                    Complex amplitude = gain.multiply(Unit.polar(Math.sqrt(path.power()), path.phaseDeg()));
-                    addDelayed(amplitude, delayNs, bench.band(), atElements.re(element), atElements.im(element));
+                    Arrow place = antennas.get(element);
+                    List<Complex> gains = element < elements
+                            ? radiators.gains(element, place, source(path, place), path)
+                            : List.of(Complex.ONE);
+                    amplitudes[element] += add(path, place, gains, bench.band(), atElements.rows(element, 1));
                 }
             });
+            radiators.couple(atElements.rows(0, elements));
+            for (int element = 0; element < antennas.size(); element++) {
+                Complex error = unit.elementGain(element);
+                amplify(atElements.rows(element, 1), i -> error);
+            }
             ScenePath strongest = Collections.max(paths, Comparator.comparingDouble(ScenePath::powerDb));
             wavefronts.add(new Wavefront(arrival.source(), Circle.wrap(strongest.delayNs(), symbolNs), atElements));
         });
-        double amplitude = scene.paths().stream()
-                .mapToDouble(path -> Math.sqrt(path.power()))
-                .sum();
-        return new Field(wavefronts, sources.size(), scene.power(), amplitude);
+        return new Field(
+                wavefronts,
+                sources.size(),
+                scene.power(),
+                Arrays.stream(amplitudes).max().orElseThrow());
+    }
+
+    /** Adds a path to an antenna's row, through its gains, and returns its amplitude there. */
+    private static double add(ScenePath path, Arrow antenna, List<Complex> gains, Band band, ComplexMatrix row) {
+        Double distance = path.distanceM();
+        double spreading =
+                distance == null ? 1 : distance / source(path, antenna).length();
+        double leadMetres = distance == null
+                ? source(path, antenna).dot(antenna)
+                : distance - source(path, antenna).length();
+        Complex amplitude = Unit.polar(spreading * Math.sqrt(path.power()), path.phaseDeg());
+        double delayNs = path.delayNs() - leadMetres / LIGHT_METRES_PER_NS;
+        if (gains.size() == 1) {
+            addDelayed(amplitude.multiply(gains.get(0)), delayNs, band, row.re(0), row.im(0));
+        } else {
+            ComplexMatrix wave = new ComplexMatrix(1, band.subcarriers());
+            addDelayed(amplitude, delayNs, band, wave.re(0), wave.im(0));
+            amplify(wave, gains::get);
+            row.addScaled(1, wave);
+        }
+        return amplitude.norm() * gains.get(gains.size() / 2).norm();
+    }
+
+    private static void amplify(ComplexMatrix row, IntFunction<Complex> gains) {
+        for (int i = 0; i < row.columns(); i++) {
+            Complex gain = gains.apply(i);
+            double re = row.re(0)[i];
+            double im = row.im(0)[i];
+            row.set(
+                    0,
+                    i,
+                    re * gain.getReal() - im * gain.getImaginary(),
+                    re * gain.getImaginary() + im * gain.getReal());
+        }
     }
 
     /** Adds {@code amplitude · exp(-j2πf·delay)} at every subcarrier. */
@@ -81,36 +123,27 @@ record Field(List<Wavefront> wavefronts, int sources, double power, double ampli
         }
     }
 
-    /** How much sooner a wave reaches an antenna than the origin. */
-    private static double leadMetres(Position antenna, ScenePath path, OptionalDouble distanceMetres) {
-        double azimuth = Math.toRadians(path.azimuthDeg());
-        double zenith = Math.toRadians(path.zenithDeg());
-        double x = Math.sin(zenith) * Math.cos(azimuth);
-        double y = Math.sin(zenith) * Math.sin(azimuth);
-        double z = Math.cos(zenith);
-        if (distanceMetres.isEmpty()) {
-            return x * antenna.xMetres() + y * antenna.yMetres() + z * antenna.zMetres();
-        }
-        double d = distanceMetres.getAsDouble();
-        return d
-                - Math.hypot(
-                        Math.hypot(d * x - antenna.xMetres(), d * y - antenna.yMetres()), d * z - antenna.zMetres());
+    /** From an antenna to a path's source; of unit length for a plane wave. */
+    private static Arrow source(ScenePath path, Arrow antenna) {
+        Arrow toward = Arrow.toward(path.azimuthDeg(), path.zenithDeg());
+        return path.distanceM() == null ? toward : toward.timesLess(path.distanceM(), antenna);
     }
 
-    private static List<Position> antennas(Geometry geometry) {
-        List<Position> antennas = new ArrayList<>();
+    /** The elements, then the reference antenna. */
+    private static List<Arrow> antennas(Geometry geometry) {
+        List<Arrow> antennas = new ArrayList<>();
         if (geometry instanceof Cylinder cylinder) {
+            double top = cylinder.centred() ? (cylinder.rings() - 1) * cylinder.ringSpacingMetres() / 2 : 0;
             for (int ring = 0; ring < cylinder.rings(); ring++) {
                 for (int m = 0; m < cylinder.elementsPerRing(); m++) {
-                    Complex spoke = Unit.polar(cylinder.radiusMetres(), 360.0 * m / cylinder.elementsPerRing());
-                    antennas.add(
-                            new Position(spoke.getReal(), spoke.getImaginary(), -ring * cylinder.ringSpacingMetres()));
+                    antennas.add(new Arrow(cylinder.radiusMetres(), 0, top - ring * cylinder.ringSpacingMetres())
+                            .aboutZ(360.0 * m / cylinder.elementsPerRing()));
                 }
             }
         } else {
-            antennas.addAll(geometry.positions());
+            geometry.positions().forEach(position -> antennas.add(Arrow.of(position)));
         }
-        antennas.add(new Position(0, 0, 0));
+        antennas.add(new Arrow(0, 0, 0));
         return antennas;
     }
 }

@@ -47,8 +47,16 @@ public final class MockAir implements SampleSource {
     }
 
     /** The scene in which a bench is calibrated. */
-    static Scene knownSource(CalibrationSetup known) {
-        return new Scene(List.of(new ScenePath(known.azimuthDeg(), known.zenithDeg(), known.delayNs(), 0, 0, "1")));
+    static Scene knownSource(CalibrationSetup known, CalibrationSetup.Place place) {
+        return new Scene(List.of(new ScenePath(
+                place.azimuthDeg(),
+                place.zenithDeg(),
+                known.delayNs(),
+                0,
+                0,
+                "1",
+                known.distanceOrNull(),
+                place.slantDeg())));
     }
 
     /**
@@ -69,12 +77,12 @@ public final class MockAir implements SampleSource {
 
     /** Changes the scene while the bench runs on. */
     public synchronized void play(Scene scene, double snrDb) {
-        take.play(scene, snrDb, OptionalDouble.empty());
+        take.play(scene, snrDb);
     }
 
     /** Leaves only the known source on, as an operator does before calibrating. */
-    public synchronized void playKnownSource(double snrDb) {
-        take.play(knownSource(bench.calibration()), snrDb, bench.calibration().distanceMetres());
+    public synchronized void playKnownSource(CalibrationSetup.Place place, double snrDb) {
+        take.play(knownSource(bench.calibration(), place), snrDb);
     }
 
     @Override

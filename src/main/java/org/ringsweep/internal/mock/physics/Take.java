@@ -3,7 +3,6 @@ package org.ringsweep.internal.mock.physics;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -54,14 +53,14 @@ final class Take {
         this.timingOffsetSamples = bench.source().clock() == Source.Clock.FREE
                 ? Dice.TIMING.roll(seed).nextDouble(period)
                 : 0;
-        play(conditions.scene(), conditions.snrDb(), OptionalDouble.empty());
+        play(conditions.scene(), conditions.snrDb());
         tune(tuning);
     }
 
-    void play(Scene scene, double snrDb, OptionalDouble distanceMetres) {
-        Field field = Field.of(scene, distanceMetres, bench, unit);
+    void play(Scene scene, double snrDb) {
+        Field field = Field.of(scene, bench, unit);
         CalibrationSetup known = bench.calibration();
-        Field beacon = Field.of(MockAir.knownSource(known), known.distanceMetres(), bench, unit);
+        Field beacon = Field.of(MockAir.knownSource(known, known.first()), bench, unit);
         frontEnd = new FrontEnd(bench, unit, bits, field, snrDb, beacon);
         transmitters = new Transmitters(field.sources(), bench.receiver().frames(), seed);
         recent.clear();

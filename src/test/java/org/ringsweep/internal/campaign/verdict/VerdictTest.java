@@ -14,7 +14,11 @@ class VerdictTest {
             new Comparison(Coordinates.UNKNOWN, null, Coordinates.UNKNOWN, Coordinates.UNKNOWN);
 
     private static Comparison off(double azimuthDeg) {
-        return new Comparison(Coordinates.UNKNOWN, 0, new Coordinates(azimuthDeg, null, null), Coordinates.UNKNOWN);
+        return new Comparison(
+                new Coordinates(0.0, 90.0, 1.0, null, null),
+                0,
+                new Coordinates(azimuthDeg, null, null, null, null),
+                Coordinates.UNKNOWN);
     }
 
     private static Verdict of(String limits, int planned, Comparison... points) {

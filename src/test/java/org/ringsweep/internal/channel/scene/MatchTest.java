@@ -27,6 +27,6 @@ class MatchTest {
     void eachPathIsUsedOnceAndAFarOneNotAtAll() {
         Scene truth = new Scene(List.of(new ScenePath(10, 90, 5, 0, 0, "1"), new ScenePath(14, 90, 5, 0, 0, "1")));
         assertThat(Match.pair(truth, List.of(estimate(200, 5), estimate(13, 5)), BAND))
-                .containsExactly(new Match(1, 1, -1.0, 0.0, 0.0));
+                .containsExactly(new Match(1, 1, -1.0, 0.0, 0.0, null, null));
     }
 }

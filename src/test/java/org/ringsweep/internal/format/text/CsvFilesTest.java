@@ -102,7 +102,7 @@ class CsvFilesTest {
     @Test
     void whatIsWrittenIsReadBackExactly() {
         ListedPositions listed = new ListedPositions(new Cylinder(3, 7, 0.0214, 0.005).positions());
-        PositionsFile.write(folder.resolve("p.csv"), listed);
+        PositionsFile.write(folder.resolve("p.csv"), listed, List.of());
         assertThat(PositionsFile.read(folder.resolve("p.csv"))).isEqualTo(listed);
         Scene scene = new Scene(List.of(new ScenePath(Math.PI, 1e-9, 1 / 3.0, -0.0, -7, "=1+1, \"x\"")));
         SceneFile.write(folder.resolve("s.csv"), scene);

@@ -1,4 +1,4 @@
-package org.ringsweep.internal.campaign;
+package org.ringsweep.internal.station;
 
 /** The person at the bench. */
 @FunctionalInterface

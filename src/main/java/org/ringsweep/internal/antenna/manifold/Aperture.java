@@ -1,4 +1,4 @@
-package org.ringsweep.internal.antenna;
+package org.ringsweep.internal.antenna.manifold;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,13 +6,24 @@ import java.util.stream.IntStream;
 import org.ejml.data.DGrowArray;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
+import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.table.Coverage;
 
-/** The elements about their centroid, and the shape that they form at a wavelength. */
+/**
+ * The elements about their centroid, and the shape that they form at a wavelength. A line or a plane whose patterns
+ * tell apart what its positions cannot counts as a solid.
+ */
 public final class Aperture {
     /** A thickness that moves no phase by more than this, in radians RMS, tells nothing. */
     private static final double NO_THICKNESS = 2e-3;
 
-    /** What the elements span.  */
+    /** An array whose mean direction of hearing is longer than this has a front. A hemisphere's is 0.5. */
+    private static final double ONE_SIDED = 0.1;
+
+    /** What the elements span. */
     public enum Shape {
         POINT,
         LINE,
@@ -29,31 +40,56 @@ public final class Aperture {
     private final Vector3 axis;
     private final Vector3 front;
 
-    public Aperture(Geometry geometry, Band band) {
-        List<Vector3> positions = geometry.positions().stream()
-                .map(p -> new Vector3(p.xMetres(), p.yMetres(), p.zMetres()))
-                .toList();
-        centroid = positions.stream()
-                .reduce(new Vector3(0, 0, 0), (sum, p) -> sum.plus(1, p))
-                .times(1.0 / positions.size());
-        offsets = positions.stream().map(p -> p.plus(-1, centroid)).toList();
+    private final Coverage coverage;
+
+    /** What patterns add to {@link #spread}, where only they tell some directions apart. */
+    private final double patternSpread;
+
+    public Aperture(ArrayManifold manifold, Band band) {
+        Geometry geometry = manifold.geometry();
+        coverage = manifold.coverage();
+        centroid = geometry.centroid();
+        offsets = geometry.points().stream().map(p -> p.plus(-1, centroid)).toList();
         principal = principalAxes();
         principalSpreads = principal.stream()
-                .mapToDouble(a -> wavenumber(band.centerHz()) * extentMetres(a))
+                .mapToDouble(a -> Band.wavenumber(band.centerHz()) * extentMetres(a))
                 .toArray();
-        dimensions = (int) Arrays.stream(principalSpreads)
+        int spanned = (int) Arrays.stream(principalSpreads)
                 .filter(spread -> spread > NO_THICKNESS)
                 .count();
+        boolean plain = spanned == 3 || manifold.isIsotropic();
+        Hearing hearing = Hearing.of(manifold, band);
+        dimensions = plain || hearing.confuses(u -> image(u, spanned)) ? spanned : 3;
+        patternSpread = dimensions > spanned ? 1 : 0;
         shape = List.of(Shape.POINT, Shape.LINE, Shape.PLANE, Shape.SOLID).get(dimensions);
-        boolean upright = shape == Shape.POINT || (shape == Shape.SOLID && geometry instanceof Cylinder);
-        axis = upright ? Vector3.Z : positive(principal.get(shape == Shape.LINE ? 0 : 2));
+        boolean upright =
+                shape == Shape.POINT || (shape == Shape.SOLID && (geometry instanceof Cylinder || !coverage.isWhole()));
+        Vector3 facing = plain ? Vector3.ZERO : hearing.front();
+        Vector3 own = positive(principal.get(shape == Shape.LINE ? 0 : 2));
+        axis = upright ? Vector3.Z : shape == Shape.PLANE && facing.dot(own) < -ONE_SIDED ? own.times(-1) : own;
         Vector3 level = Vector3.Z.cross(axis);
-        front = level.length() < 1e-6 ? Vector3.X.plus(-axis.x(), axis).unit() : positive(level.unit());
+        front = shape != Shape.SOLID
+                        && shape != Shape.PLANE
+                        && facing.across(axis).length() > ONE_SIDED
+                ? snapped(facing.across(axis).unit(), level)
+                : level.length() < 1e-6 ? Vector3.X.across(axis).unit() : positive(level.unit());
     }
 
-    /** In radians a metre. */
-    public static double wavenumber(double frequencyHz) {
-        return 2 * Math.PI * frequencyHz / Band.LIGHT_METRES_PER_SECOND;
+    /** A direction with the same phases at positions that span so many dimensions. */
+    private Vector3 image(Vector3 u, int spanned) {
+        if (spanned == 2) {
+            return u.plus(-2 * u.dot(principal.get(2)), principal.get(2));
+        }
+        Vector3 line = principal.get(0);
+        Vector3 aside = u.across(line);
+        Vector3 turned = u.plus(Math.cos(1) - 1, aside).plus(Math.sin(1), line.cross(aside));
+        return spanned == 1 ? turned : new Vector3(turned.y(), turned.z(), turned.x());
+    }
+
+    /** The level direction on the side of a rough one, where that is near it. */
+    private static Vector3 snapped(Vector3 rough, Vector3 level) {
+        double along = level.length() < 1e-6 ? 0 : rough.dot(level.unit());
+        return Math.abs(along) > 0.99 ? level.unit().times(Math.signum(along)) : rough;
     }
 
     /** Widest first. */
@@ -89,16 +125,31 @@ public final class Aperture {
 
     /** How many angles the shape can tell. */
     public int angles() {
-        return Math.min(2, dimensions);
+        return (tells(Slope.POLAR) ? 1 : 0) + (tells(Slope.AROUND) ? 1 : 0);
+    }
+
+    /** Whether it tells a step along the first of the {@link #tangents}, or else along the second. */
+    public boolean tells(Slope tangent) {
+        return tangent == Slope.POLAR
+                ? dimensions > 0 && !coverage.zenith().isCut()
+                : dimensions > 1 && !coverage.azimuth().isCut();
+    }
+
+    public Coverage coverage() {
+        return coverage;
+    }
+
+    public Vector3 centroid() {
+        return centroid;
     }
 
     /** For a line that is not vertical, this takes the source to be level with it. */
     public boolean tellsAzimuth() {
-        return angles() == 2 || (shape == Shape.LINE && !tellsZenith());
+        return shape == Shape.LINE ? !tellsZenith() : tells(Slope.AROUND);
     }
 
     public boolean tellsZenith() {
-        return angles() == 2 || (shape == Shape.LINE && axis.z() > 1 - 1e-6);
+        return shape == Shape.LINE ? axis.z() > 1 - 1e-6 : tells(Slope.POLAR);
     }
 
     /** How far the origin lies off the line or plane of the elements, as a delay. No measurement tells this part. */
@@ -125,7 +176,7 @@ public final class Aperture {
 
     /** The RMS change in the elements' phases, in radians, when the unit vector toward a source changes so. */
     public double spread(Vector3 change) {
-        double sum = 0;
+        double sum = patternSpread * patternSpread * change.dot(change);
         for (int i = 0; i < principal.size(); i++) {
             double part = principalSpreads[i] * principal.get(i).dot(change);
             sum += part * part;
@@ -135,7 +186,7 @@ public final class Aperture {
 
     /** The largest {@link #spread} of a unit change. */
     public double widestSpread() {
-        return principalSpreads[0];
+        return Math.hypot(principalSpreads[0], patternSpread);
     }
 
     private double extentMetres(Vector3 along) {
@@ -165,7 +216,7 @@ public final class Aperture {
             case POINT -> front;
             case LINE -> direction(Math.acos(along), 0);
             case PLANE -> direction.plus(Math.abs(along) - along, axis);
-            case SOLID -> direction;
+            case SOLID -> coverage.widened().nearest(direction);
         };
     }
 }

@@ -1,0 +1,106 @@
+package org.ringsweep.internal.antenna;
+
+import java.util.stream.IntStream;
+
+/**
+ * Far fields on a grid. Never changed once it is filled.
+ *
+ * @param polarisations 2 for (θ̂, φ̂), or 1 for whatever was sent
+ * @param zenithsDeg ascending, within [0, 180]
+ * @param azimuthsDeg ascending, over less than a turn
+ * @param frequenciesHz ascending
+ * @param values [element, polarisation, zenith, azimuth, frequency], real and imaginary parts in turn
+ */
+public record PatternTable(
+        int elements,
+        int polarisations,
+        double[] zenithsDeg,
+        double[] azimuthsDeg,
+        double[] frequenciesHz,
+        float[] values) {
+    /** Half a gigabyte, once it is interpolated. */
+    public static final int MOST_VALUES = 1 << 25;
+
+    /** A gap in azimuth that is this much wider than any other is outside the table. */
+    private static final double OPENING = 1.5;
+
+    /** A table of zeros. */
+    public static PatternTable empty(
+            int elements, int polarisations, double[] zenithsDeg, double[] azimuthsDeg, double[] frequenciesHz) {
+        int size = elements * polarisations * zenithsDeg.length * azimuthsDeg.length * frequenciesHz.length;
+        return new PatternTable(elements, polarisations, zenithsDeg, azimuthsDeg, frequenciesHz, new float[2 * size]);
+    }
+
+    /** The index of a value's real part. Directions count through the azimuths of each zenith in turn. */
+    public int index(int element, int polarisation, int direction, int frequency) {
+        return 2
+                * (((element * polarisations + polarisation) * directions() + direction) * frequenciesHz.length
+                        + frequency);
+    }
+
+    public int directions() {
+        return zenithsDeg.length * azimuthsDeg.length;
+    }
+
+    public Vector3 direction(int index) {
+        return Vector3.toward(
+                Math.toRadians(azimuthsDeg[index % azimuthsDeg.length]),
+                Math.toRadians(zenithsDeg[index / azimuthsDeg.length]));
+    }
+
+    /** Whether the azimuths go all the way round. */
+    public boolean isClosed() {
+        return azimuthsDeg[0] + 360 - azimuthsDeg[azimuthsDeg.length - 1] <= OPENING * widestStep(azimuthsDeg);
+    }
+
+    /** Zero for a single value. */
+    public static double widestStep(double[] axis) {
+        return IntStream.range(1, axis.length)
+                .mapToDouble(i -> axis[i] - axis[i - 1])
+                .max()
+                .orElse(0);
+    }
+
+    /** The power of a direction, over all elements and frequencies, times the share of the sphere that it stands for. */
+    public double weightedPower(int direction) {
+        double sum = 0;
+        for (int line = 0; line < elements * polarisations; line++) {
+            int first = index(0, line, direction, 0);
+            for (int i = first; i < first + 2 * frequenciesHz.length; i++) {
+                sum += (double) values[i] * values[i];
+            }
+        }
+        return sum * area(direction) / elements / frequenciesHz.length;
+    }
+
+    /** The power of an element, both polarisations together, averaged over the table. */
+    public double meanGain() {
+        return IntStream.range(0, directions()).mapToDouble(this::weightedPower).sum()
+                / IntStream.range(0, directions()).mapToDouble(this::area).sum();
+    }
+
+    private double area(int direction) {
+        return Math.sin(Math.toRadians(zenithsDeg[direction / azimuthsDeg.length])) + 1e-9;
+    }
+
+    /** The mean direction, by power, over the mean power. It is short for an element that hears all round. */
+    public Vector3 front() {
+        return IntStream.range(0, directions())
+                .mapToObj(d -> direction(d).times(weightedPower(d)))
+                .reduce(Vector3.ZERO, (a, b) -> a.plus(1, b))
+                .times(1
+                        / IntStream.range(0, directions())
+                                .mapToDouble(this::weightedPower)
+                                .sum());
+    }
+
+    /** The same values, in a unit that makes the mean gain 1. */
+    public PatternTable normalised() {
+        float scale = (float) (1 / Math.sqrt(meanGain()));
+        float[] scaled = values.clone();
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= scale;
+        }
+        return new PatternTable(elements, polarisations, zenithsDeg, azimuthsDeg, frequenciesHz, scaled);
+    }
+}
