@@ -108,7 +108,7 @@ def race_of_patches(count: int, warm_up: int, folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kinds", nargs="*", default=["fullwave", "nec", "ideal", "patch", "near"], help="those of cases.py, or fullwave")
+    parser.add_argument("kinds", nargs="*", default=["fullwave", "nec", "ideal", "patch", "near", "diffuse", "unequal", "spur"], help="those of cases.py, or fullwave")
     parser.add_argument("--scenes", type=int, default=100)
     parser.add_argument("--speed", action="store_true", help="time the estimates on one core, in place of scoring them")
     parser.add_argument("--warm-up", type=int, default=400, help="estimates that Ringsweep makes before those timed")

@@ -1,7 +1,10 @@
 package org.ringsweep;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.support.Warning;
 
 /**
  * The paths of one input: what {@code --json} prints as one line.
@@ -12,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param paths strongest first
  * @param delayRangeNs delays are known only modulo this; null with one subcarrier
  * @param delaysRelative whether delays count from the first path, because the source shared no clock
+ * @param warningCodes one for each of the warnings, in order; {@code uncoded} in results that were stored without
+ * @param diffuseDb the power of diffuse multipath over that of the strongest path; null if none shows
+ * @param diffuseDecayNs the time in which it falls by 1 / e
  */
 public record Result(
         String input,
@@ -22,9 +28,46 @@ public record Result(
         List<String> warnings,
         List<PathEstimate> paths,
         @Nullable Double delayRangeNs,
-        boolean delaysRelative) {
+        boolean delaysRelative,
+        @Nullable List<String> warningCodes,
+        @Nullable Double diffuseDb,
+        @Nullable Double diffuseDecayNs) {
     public Result {
         warnings = List.copyOf(warnings);
         paths = List.copyOf(paths);
+        warningCodes = warningCodes == null
+                ? Collections.nCopies(warnings.size(), Warning.Code.UNCODED.label())
+                : List.copyOf(warningCodes);
+    }
+
+    /** With no codes, and no diffuse multipath. */
+    public Result(
+            String input,
+            String method,
+            boolean mock,
+            double elapsedMs,
+            double residualDb,
+            List<String> warnings,
+            List<PathEstimate> paths,
+            @Nullable Double delayRangeNs,
+            boolean delaysRelative) {
+        this(
+                input,
+                method,
+                mock,
+                elapsedMs,
+                residualDb,
+                warnings,
+                paths,
+                delayRangeNs,
+                delaysRelative,
+                null,
+                null,
+                null);
+    }
+
+    @Override
+    public List<String> warningCodes() {
+        return Objects.requireNonNull(warningCodes);
     }
 }

@@ -87,7 +87,7 @@ class RingsweepTest {
         try (Sounder sounder = Ringsweep.openMock(BENCH, 2)) {
             sounder.play(SCENE, 10);
             sounder.useEstimator(Ringsweep.estimator().withPaths(2));
-            assertThat(sounder.record(uncalibrated).warnings()).anyMatch(warning -> warning.contains("No calibration"));
+            assertThat(sounder.record(uncalibrated).warningCodes()).contains("model-mismatch");
             assertRefused(() -> sounder.record(uncalibrated), "never overwritten");
             assertRefused(() -> sounder.play(SCENE, Double.NaN), "snrDb");
 

@@ -23,15 +23,19 @@ public final class BenchAdvice {
 
     private BenchAdvice() {}
 
-    /** For data that has been through the Q-DFT, with modes up to the given one. */
-    public static List<String> onModes(Bench bench, int highestMode) {
+    /**
+     * For data that has been through the Q-DFT, with modes up to the given one.
+     *
+     * @param takenForIdeal whether the method takes each mode to hold only itself
+     */
+    public static List<String> onModes(Bench bench, int highestMode, boolean takenForIdeal) {
         if (!(bench.geometry() instanceof Cylinder cylinder)) {
             return List.of();
         }
         ModeEnergy energy = ModeEnergy.of(bench.manifold(), cylinder, bench.band());
         List<String> warnings = new ArrayList<>();
         double aliased = 1 - energy.keptBy(cylinder.elementsPerRing() - highestMode - 1);
-        if (energy.unfolded() && aliased > TOLERABLE_ALIASING) {
+        if (takenForIdeal && energy.unfolded() && aliased > TOLERABLE_ALIASING) {
             warnings.add(Text.format(
                     "Modes alias: with elements_per_ring = %d, %.0f %% of a horizontal path's energy folds into them. "
                             + "t-ml models this, the tensor methods do not. %d elements, or a smaller radius_m, would avoid it.",
@@ -103,11 +107,11 @@ public final class BenchAdvice {
                 : Optional.empty();
     }
 
-    /** All that bears on a sweep of this bench. */
+    /** All that bears on a sweep of this bench, with any method. */
     public static List<String> onSweep(Bench bench) {
         return Stream.concat(
                         onAntenna(bench).stream(),
-                        onModes(bench, bench.combiner().highestMode()).stream())
+                        onModes(bench, bench.combiner().highestMode(), /* takenForIdeal= */ true).stream())
                 .toList();
     }
 }

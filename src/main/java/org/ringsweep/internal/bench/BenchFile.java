@@ -1,16 +1,11 @@
 package org.ringsweep.internal.bench;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.antenna.Geometry;
-import org.ringsweep.internal.antenna.PatternTable;
-import org.ringsweep.internal.antenna.table.PhaseOrigin;
 import org.ringsweep.internal.device.rig.DeviceSettings;
 import org.ringsweep.internal.device.rig.Faults;
-import org.ringsweep.internal.format.pattern.PatternFiles;
 import org.ringsweep.internal.format.text.TextFile;
 import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.support.Text;
@@ -84,6 +79,9 @@ public final class BenchFile {
                         "shifter_table",
                         "manifold",
                         "phase_origin",
+                        "diffuse",
+                        "interferer",
+                        "iq_image_db",
                         "faults");
         OptionalInt statedMode = root.table("combiner").has("highest_mode")
                 ? OptionalInt.of(combiner.highestMode())
@@ -98,7 +96,7 @@ public final class BenchFile {
                 Numerology.of(band, receiver.sampleRateHz()),
                 source,
                 CalibrationSection.read(root.table("calibration"), devices, antenna, band),
-                mock(mock, source, antenna.antenna().geometry(), band),
+                MockSection.read(mock, source, antenna.antenna().geometry(), band),
                 devices,
                 Faults.read(mock.table("faults")));
     }
@@ -165,25 +163,5 @@ public final class BenchFile {
     private static Source source(TomlTable table) {
         table.allow("clock", "transmit");
         return new Source(table.choice("clock", Source.Clock.SHARED), table.bool("transmit", false));
-    }
-
-    private static MockSettings mock(TomlTable table, Source source, Geometry geometry, Band band) {
-        double usualPpm = source.clock() == Source.Clock.FREE ? 5 : 0;
-        return new MockSettings(
-                table.choice("impairments", MockSettings.Impairments.NONE),
-                table.integer("unit", 1, Integer.MAX_VALUE, 1),
-                table.number("clock_offset_ppm", -100, 100, usualPpm),
-                table.optionalPath("shifter_table").map(ShifterTable::read).orElse(null),
-                table.optionalPath("manifold")
-                        .map(path -> truth(path, table, geometry, band))
-                        .orElse(null));
-    }
-
-    private static MockSettings.Truth truth(Path path, TomlTable table, Geometry geometry, Band band) {
-        Optional<PhaseOrigin> stated = AntennaSection.phaseOrigin(table);
-        PatternTable patterns = LoadedTable.ofArray(PatternFiles.at(path), Optional.of(geometry), stated, band)
-                .table();
-        TableChecks.ofBand(path, patterns.frequenciesHz(), band);
-        return new MockSettings.Truth(path, stated, patterns);
     }
 }

@@ -13,13 +13,22 @@ import org.ringsweep.internal.antenna.table.PhaseOrigin;
  * @param clockOffsetPpm how fast the source's clock runs against the radio's
  * @param shifterTable how the shifters really behave, if not as the bench believes
  * @param manifold what the antenna really hears, if not what the bench believes
+ * @param iqImage the amplitude of the mirror image that each receiver adds
  */
 public record MockSettings(
         Impairments impairments,
         int unit,
         double clockOffsetPpm,
         @Nullable ShifterTable shifterTable,
-        @Nullable Truth manifold) {
+        @Nullable Truth manifold,
+        @Nullable Scatter diffuse,
+        @Nullable Interferer interferer,
+        double iqImage) {
+    /** Diffuse multipath from the first path on, with its power over that of the strongest path. */
+    public record Scatter(double powerDb, double decayNs) {}
+
+    /** Another transmitter's carrier, with its power over that of the strongest path on one subcarrier. */
+    public record Interferer(int subcarrier, double powerDb, double azimuthDeg, double zenithDeg) {}
     /** A table, with its phases referred to the array's origin, and where it came from. */
     public record Truth(Path path, Optional<PhaseOrigin> phaseOrigin, PatternTable table) {}
     /** A set of flaws. */

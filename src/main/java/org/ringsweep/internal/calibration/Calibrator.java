@@ -123,12 +123,14 @@ public final class Calibrator {
                         sweep.plan().states().size(), bench.band().subcarriers()))
                 .limit(bench.combiner().chains())
                 .toList();
-        warnings.addAll(new Responses(sweep).deliver((state, chain, subband, responses) -> {
-            List<Complex> tones = Phasors.meanRow(responses);
-            for (int tone = 0; tone < tones.size(); tone++) {
-                Phasors.put(heard.get(chain), state, subband.firstSubcarrier() + tone, tones.get(tone));
-            }
-        }));
+        new Responses(sweep)
+                .deliver((state, chain, subband, responses) -> {
+                    List<Complex> tones = Phasors.meanRow(responses);
+                    for (int tone = 0; tone < tones.size(); tone++) {
+                        Phasors.put(heard.get(chain), state, subband.firstSubcarrier() + tone, tones.get(tone));
+                    }
+                })
+                .forEach(warning -> warnings.add(warning.text()));
         return IntStream.range(0, heard.size())
                 .parallel()
                 .mapToObj(chain -> {

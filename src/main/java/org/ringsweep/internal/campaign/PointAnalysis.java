@@ -18,6 +18,7 @@ import org.ringsweep.internal.estimate.Spectrum;
 import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.station.Analysis;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** From a sweep to its line in the journal. */
@@ -38,7 +39,13 @@ public final class PointAnalysis {
                         .toList(),
                 found.paths(),
                 found.delayRangeNs(),
-                found.delaysRelative());
+                found.delaysRelative(),
+                Stream.concat(
+                                circumstances.notes().stream().map(note -> Warning.Code.CAMPAIGN.label()),
+                                found.warningCodes().stream())
+                        .toList(),
+                found.diffuseDb(),
+                found.diffuseDecayNs());
         Observation observation = analysed.observation();
         List<Bound> bounds = bounds(circumstances.expected(), measurement, result, observation);
         return new PointRecord(
@@ -64,13 +71,7 @@ public final class PointAnalysis {
                         / frames.rows()
                         / frames.columns()
                         * linear(result.residualDb() - result.paths().get(0).levelDb());
-        return Bound.of(
-                observation.manifold(),
-                observation.band(),
-                observation.weights(),
-                expected,
-                frames.rows(),
-                noiseOverStrongest * linear(expected.strongestDb()));
+        return Bound.of(observation, expected, noiseOverStrongest * linear(expected.strongestDb()));
     }
 
     /** Where delays count from the first path, the profile is turned so that its peak lies on the strongest path. */

@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.bench.BenchAdvice;
 import org.ringsweep.internal.campaign.Budget;
 import org.ringsweep.internal.campaign.Campaign;
 import org.ringsweep.internal.campaign.CampaignListener;
@@ -20,9 +19,11 @@ import org.ringsweep.internal.campaign.verdict.Figures;
 import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.live.CampaignProgress;
 import org.ringsweep.internal.live.LivePage;
+import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Operator;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -152,7 +153,9 @@ final class CampaignCommand extends BaseCommand {
                 "about " + Text.quantity((double) budget.bytesFor(left), "B")
                         + (plan.keepIq() ? ", raw IQ included" : ", with no raw IQ"));
         printWarnings(plan.benches()
-                .flatMap(bench -> BenchAdvice.onSweep(bench).stream())
+                .flatMap(
+                        bench -> Analysis.DEFAULT.advice(bench, bench.combiner().highestMode()).stream()
+                                .map(Warning::text))
                 .distinct()
                 .limit(5)
                 .toList());

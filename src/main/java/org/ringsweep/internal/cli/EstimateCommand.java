@@ -52,6 +52,9 @@ final class EstimateCommand extends BaseCommand {
     @Option(names = "--json", description = "Print one line of JSON for each input.")
     private boolean json;
 
+    @Option(names = "--rejected", description = "Also list the candidates that were not taken for paths, and why.")
+    private boolean rejected;
+
     /** Stands in for a result, so that the lines of a batch stay in step with its inputs. */
     private record Failure(String input, String error) {}
 
@@ -95,6 +98,9 @@ final class EstimateCommand extends BaseCommand {
             out().println(Json.line(analysed.result()));
         } else {
             new ResultView(analysed.result(), analysed.observation().band(), analysed.played()).print(out());
+        }
+        if (rejected) {
+            ResultView.printRejected(analysed.rejected(), json ? err() : out());
         }
     }
 }

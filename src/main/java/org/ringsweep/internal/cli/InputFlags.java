@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.Space;
+import org.ringsweep.internal.input.SubcarrierOrder;
 import picocli.CommandLine.Option;
 
 /** The flags that describe files from other sources. */
@@ -32,11 +33,18 @@ final class InputFlags {
             description = "The S-parameter to read from Touchstone files (default: S21).")
     private @Nullable String parameter;
 
+    @Option(
+            names = "--subcarrier-order",
+            paramLabel = "rising|fft",
+            description = "The order of an array's subcarriers. Default: rising, unless only an FFT's fits.")
+    private @Nullable SubcarrierOrder order;
+
     InputOptions options() {
         return new InputOptions(
                 Optional.ofNullable(space),
                 Optional.ofNullable(axes),
                 Optional.ofNullable(variable),
-                Optional.ofNullable(parameter));
+                Optional.ofNullable(parameter),
+                Optional.ofNullable(order));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.ringsweep.internal.channel.scene.Match;
 import org.ringsweep.internal.channel.scene.RelativeDelays;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.estimate.Estimate;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
 
@@ -102,7 +104,29 @@ final class ResultView {
             out.println(
                     "The scene has longer delays than that, which wrap here too. A smaller spacing_hz would tell them.");
         }
-        result.warnings().forEach(warning -> out.println(Paragraph.warning(warning)));
+        if (result.diffuseDb() != null && result.diffuseDecayNs() != null) {
+            out.println(Text.format(
+                    "Diffuse multipath: %.1f dB against the strongest path, falling by 1/e in %.3g ns.",
+                    result.diffuseDb(), result.diffuseDecayNs()));
+        }
+        for (int i = 0; i < result.warnings().size(); i++) {
+            out.println(Paragraph.warning(
+                    result.warnings().get(i) + " [" + result.warningCodes().get(i) + "]"));
+        }
+    }
+
+    static void printRejected(List<Estimate.Rejected> rejected, PrintWriter out) {
+        out.println(
+                rejected.isEmpty()
+                        ? "No candidate was rejected."
+                        : "Rejected candidates (azimuth, zenith, delay, power):");
+        for (Estimate.Rejected each : rejected) {
+            PathEstimate at = each.candidate();
+            String place = Stream.of(at.azimuthDeg(), at.zenithDeg(), at.delayNs())
+                    .map(value -> value == null ? Text.format("%9s", "-") : Text.format("%9.2f", value))
+                    .collect(Collectors.joining());
+            out.println(Text.format("%s %6.1f dB  %s", place, at.powerDb(), each.reason()));
+        }
     }
 
     private Table table() {

@@ -1,20 +1,29 @@
 package org.ringsweep.internal.estimate;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
+import org.ringsweep.internal.support.Warning;
 
 /**
  * What an estimator found.
  *
  * @param paths strongest first
  * @param residualDb the power that the paths leave unexplained, noise included, over all power
- * @param rowResiduals the mean unexplained power in each row of the observation, which shows a spoilt chain or step
+ * @param diffuseDb the power of diffuse multipath over that of the strongest path, both as received
+ * @param diffuseDecayNs the time in which it falls by 1 / e
+ * @param rejected the strongest candidates that were not taken for paths
  * @param elapsedMs from the responses in memory to the paths
  */
 public record Estimate(
         String method,
         List<PathEstimate> paths,
         double residualDb,
-        double[] rowResiduals,
-        List<String> warnings,
-        double elapsedMs) {}
+        @Nullable Double diffuseDb,
+        @Nullable Double diffuseDecayNs,
+        List<Warning> warnings,
+        List<Rejected> rejected,
+        double elapsedMs) {
+    /** A candidate, with its power relative to the strongest path. */
+    public record Rejected(PathEstimate candidate, String reason) {}
+}

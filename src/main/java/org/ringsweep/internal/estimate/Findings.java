@@ -4,16 +4,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
+import org.ringsweep.internal.estimate.ml.Rejection;
 import org.ringsweep.internal.estimate.model.Covariance;
-import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.support.Warning;
 
 /**
  * What a method makes of the scaled frames.
  *
  * @param paths in any order
- * @param residual what they leave
+ * @param left the energy that they leave
+ * @param diffuse with its energy as a share of the strongest path's
  */
-record Findings(List<Found> paths, Frames residual, List<String> warnings) {
+record Findings(
+        List<Found> paths,
+        double left,
+        List<Warning> warnings,
+        List<Rejection> rejections,
+        Disturbance.@Nullable Diffuse diffuse) {
+    Findings(List<Found> paths, double left, List<Warning> warnings) {
+        this(paths, left, warnings, List.of(), null);
+    }
+
     /**
      * One path.
      *

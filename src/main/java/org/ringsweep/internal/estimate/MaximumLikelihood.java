@@ -1,123 +1,185 @@
 package org.ringsweep.internal.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.diagnosis.FaultWarnings;
+import org.ringsweep.internal.estimate.diagnosis.IqImage;
+import org.ringsweep.internal.estimate.diagnosis.ModelMismatch;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.ml.Ambiguities;
-import org.ringsweep.internal.estimate.ml.ModelMismatch;
+import org.ringsweep.internal.estimate.ml.FitStage;
+import org.ringsweep.internal.estimate.ml.FrameRepair;
 import org.ringsweep.internal.estimate.ml.Pursuit;
+import org.ringsweep.internal.estimate.ml.Rejection;
 import org.ringsweep.internal.estimate.ml.Solution;
-import org.ringsweep.internal.estimate.model.Covariance;
-import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.ml.Track;
+import org.ringsweep.internal.estimate.ml.Uncertainty;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.search.Search;
+import org.ringsweep.internal.estimate.model.LinearFit;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** The method {@code t-ml}: a {@link Pursuit}, and what can honestly be said of its result. */
 final class MaximumLikelihood {
-    /** Paths further below the strongest than this, 40 dB, are fitted but not reported unless asked for. */
-    private static final double DYNAMIC_RANGE = 1e-4;
+    /** A path to report, and the ray of the fit that stands for it. */
+    private record Reported(int ray, Findings.Found path) {}
 
-    private MaximumLikelihood() {}
+    private final Setup setup;
+    private final Observation observation;
+    private final OptionalInt wanted;
+    private final Scratch scratch;
+    private final List<Warning> warnings = new ArrayList<>();
 
-    static Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
-        int most = Pursuit.mostPaths(setup.model(), frames.count());
+    private MaximumLikelihood(Setup setup, Observation observation, OptionalInt wanted, Scratch scratch) {
+        this.setup = setup;
+        this.observation = observation;
+        this.wanted = wanted;
+        this.scratch = scratch;
+    }
+
+    static Findings find(Setup setup, Observation observation, Frames frames, OptionalInt wanted, Scratch scratch) {
+        int most = Pursuit.mostPaths(setup.model(), frames.snapshots());
         if (wanted.orElse(0) > most) {
             throw new InputException(Text.format(
                     "--paths %d is more than t-ml can fit to this measurement. Ask for at most %d, or leave it out.",
                     wanted.getAsInt(), most));
         }
-        Solution solution = new Pursuit(setup.model(), setup.search(), frames, scratch).solve();
-        Fit fit = solution.fit();
-        ModelMismatch mismatch = solution.mismatch();
-        double least = wanted.isPresent() ? 0 : DYNAMIC_RANGE * fit.strongestEnergy();
-        List<Integer> reported = strongestFirst(fit)
-                .filter(k -> !mismatch.isGhost(k) && fit.energy(k) >= least)
-                .limit(wanted.orElse(most))
-                .toList();
-        List<Findings.Found> paths = describe(solution, mismatch, reported, setup.search());
-        if (wanted.isEmpty()) {
-            dropFaint(paths);
+        return new MaximumLikelihood(setup, observation, wanted, scratch).find(frames, /* mayRepair= */ true);
+    }
+
+    private Findings find(Frames frames, boolean mayRepair) {
+        Solution found = new Pursuit(setup.model(), setup.search(), frames, observation.variances(), scratch).solve();
+        List<Track> tracks = Track.in(found.stage());
+        Optional<FrameRepair> repair = mayRepair ? FrameRepair.of(found, tracks) : Optional.empty();
+        if (repair.isPresent()) {
+            warnings.addAll(FaultWarnings.of(repair.get(), setup.model()));
+            return find(repair.get().apply(frames, observation.band()), /* mayRepair= */ false);
         }
-        List<String> warnings = new ArrayList<>();
-        ofMisfit(solution, mismatch).ifPresent(warnings::add);
-        if (!solution.complete() && most > 1) {
-            warnings.add(Text.format(
-                    "The fit stopped at its limit, with %d paths; weaker ones may be missing.", fit.count()));
+        // The rays of a track stay in the fit, where they keep its motion from the other paths.
+        Solution solution = tracks.isEmpty() ? found.withoutGhosts() : found;
+        LinearFit fit = solution.stage().fit();
+        List<Rejection> rejections = new ArrayList<>(solution.rejections());
+        List<Reported> reported = choose(describe(solution, tracks), rejections);
+        diagnose(solution, tracks, reported.stream().map(Reported::ray).toList());
+        List<Findings.Found> paths =
+                new ArrayList<>(reported.stream().map(Reported::path).toList());
+        double left = wanted.isPresent() ? force(solution, paths, frames) : left(solution, frames);
+        Disturbance.Diffuse diffuse = solution.stage()
+                .disturbance()
+                .diffuse()
+                .filter(any -> fit.count() > 0)
+                .map(all -> new Disturbance.Diffuse(all.energy() / fit.strongestEnergy(), all.decayNs()))
+                .orElse(null);
+        return new Findings(paths, left, warnings, rejections, diffuse);
+    }
+
+    private List<Reported> describe(Solution solution, List<Track> tracks) {
+        LinearFit fit = solution.stage().fit();
+        FitStage whitened = solution.whitened(scratch);
+        List<Uncertainty> uncertainties = Uncertainty.of(solution, whitened);
+        List<Reported> all = new ArrayList<>();
+        for (int k = 0; k < fit.count(); k++) {
+            Integer ray = k;
+            Uncertainty known = uncertainties.get(k);
+            if (tracks.stream().noneMatch(track -> track.members().contains(ray))) {
+                all.add(new Reported(
+                        k,
+                        new Findings.Found(
+                                whitened.fit().rays().get(k),
+                                fit.symbols().energy(k) * known.signalShare(),
+                                known.deviations(),
+                                Ambiguities.of(fit, setup.search(), k, known.disturbance())
+                                        .orElse(null))));
+            }
         }
-        if (paths.size() < wanted.orElse(0)) {
-            warnings.add(Text.format(
+        for (Track track : tracks) {
+            int first = track.members().get(0);
+            double energy = Arrays.stream(track.energies()).average().orElse(0)
+                    * solution.stage().whole().residual().count()
+                    / fit.overlap().gain(first);
+            all.add(new Reported(
+                    first,
+                    new Findings.Found(
+                            track.mean(observation.band()), energy, track.spread(observation.band()), null)));
+        }
+        all.sort(Comparator.comparingDouble(each -> -each.path().energy()));
+        return all;
+    }
+
+    /** So many as were asked for, or those within the range. */
+    private List<Reported> choose(List<Reported> strongestFirst, List<Rejection> rejections) {
+        List<Reported> chosen = new ArrayList<>();
+        for (Reported each : strongestFirst) {
+            Findings.Found path = each.path();
+            if (wanted.isPresent()
+                    ? chosen.size() < wanted.getAsInt()
+                    : path.energy()
+                            >= Thresholds.REPORTED_RANGE
+                                    * strongestFirst.get(0).path().energy()) {
+                chosen.add(each);
+            } else if (wanted.isEmpty()) {
+                rejections.add(new Rejection(path.ray(), path.energy(), Rejection.Reason.FAINT));
+            }
+        }
+        return chosen;
+    }
+
+    private void diagnose(Solution solution, List<Track> tracks, List<Integer> reported) {
+        warnings.addAll(FaultWarnings.of(solution.noise(), observation.rowName()));
+        FaultWarnings.ofGain(solution.stage().whole())
+                .filter(any -> tracks.isEmpty())
+                .ifPresent(warnings::add);
+        // Each of these would also pass for the next.
+        tracks.stream()
+                .findFirst()
+                .map(FaultWarnings::of)
+                .or(() -> solution.broadband().map(FaultWarnings::ofBroadband))
+                .or(() -> ModelMismatch.of(solution))
+                .ifPresent(warnings::add);
+
+        IqImage.of(solution.stage(), reported).ifPresent(warnings::add);
+        if (!solution.complete() && solution.stage().fit().count() > 1) {
+            warnings.add(Warning.Code.PATH_LIMIT.says(Text.format(
+                    "The fit stopped at its limit, with %d paths; weaker ones may be missing.",
+                    solution.stage().fit().count())));
+        }
+    }
+
+    /** Fills the paths up to the number that was asked for, and gives the energy that exactly those leave. */
+    private double force(Solution solution, List<Findings.Found> paths, Frames frames) {
+        int standing = paths.size();
+        List<Ray> rays = new ArrayList<>(paths.stream().map(Findings.Found::ray).toList());
+        if (standing < wanted.getAsInt()) {
+            warnings.add(Warning.Code.DOUBTFUL_PATHS.says(Text.format(
                     "Only %d of the %s asked for stood out. The others have no deviations and are probably not real.",
-                    paths.size(), Text.count(wanted.getAsInt(), "path")));
-            strongestFirst(fit)
-                    .filter(mismatch::isGhost)
-                    .limit((long) wanted.getAsInt() - paths.size())
-                    .forEach(k -> paths.add(
-                            new Findings.Found(fit.rays().get(k), fit.symbols().energy(k))));
-            solution.leftovers(setup.search(), wanted.getAsInt() - paths.size())
-                    .forEach(peak -> paths.add(new Findings.Found(peak.ray(), peak.energy())));
+                    standing, Text.count(wanted.getAsInt(), "path"))));
+            rays.addAll(solution.leftovers(wanted.getAsInt() - standing));
         }
-        return new Findings(paths, solution.residual(), warnings);
+        LinearFit fit = new LinearFit(setup.model(), rays, frames, scratch);
+        IntStream.range(standing, rays.size())
+                .forEach(k ->
+                        paths.add(new Findings.Found(rays.get(k), fit.symbols().energy(k))));
+        return fit.residual().energy();
     }
 
-    /** The range must hold for the powers as reported too, which lack the noise that the fit took up. */
-    private static void dropFaint(List<Findings.Found> paths) {
-        double strongest =
-                paths.stream().mapToDouble(Findings.Found::energy).max().orElse(0);
-        paths.removeIf(path -> path.energy() < DYNAMIC_RANGE * strongest);
-    }
-
-    private static Stream<Integer> strongestFirst(Fit fit) {
-        return IntStream.range(0, fit.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -fit.symbols().energy(k)));
-    }
-
-    private static List<Findings.Found> describe(
-            Solution solution, ModelMismatch mismatch, List<Integer> reported, Search search) {
-        Fit fit = solution.fit();
-        Covariance covariance = new Covariance(
-                solution.model(), fit.information(), fit.symbols().gram(), solution.noise());
-        int sources = fit.symbols().columns();
-        int frames = solution.residual().count();
-        // The noise that a path's symbols take up: that of the sources, and its share of finding them among the frames.
-        double takenUp =
-                solution.noise() * (sources + (frames - sources) * Math.min(1, (double) sources / fit.count()));
-        List<Findings.Found> paths = new ArrayList<>();
-        for (int k : reported) {
-            // That noise both inflates the fitted energy and adds to the error, each by this ratio.
-            double signalShare = Math.max(0.25, 1 - takenUp / fit.energy(k));
-            double widening = Math.sqrt(mismatch.disturbance(k) / solution.noise()) / signalShare;
-            paths.add(new Findings.Found(
-                    fit.rays().get(k),
-                    fit.symbols().energy(k) * signalShare,
-                    covariance.of(k).times(widening),
-                    Ambiguities.of(solution, search, k, mismatch.disturbance(k)).orElse(null)));
-        }
-        return paths;
-    }
-
-    private static Optional<String> ofMisfit(Solution solution, ModelMismatch mismatch) {
-        if (mismatch.isNotable()) {
-            return Optional.of(Text.format(
-                    "The model fits badly: beside the noise, it leaves a residual %.0f dB below the strongest path."
-                            + " Deviations are widened, and weak paths near strong ones are not reported."
-                            + " Check the elements' gains, phases and positions, and that [element] or [array] manifold describes them.",
-                    Math.abs(Readout.decibels(mismatch.share()))));
-        }
-        double ratio = solution.residual().energy() / solution.fit().explained();
-        if (mismatch.isOneSnapshot() && solution.fit().count() > 0 && ratio > 0.1) {
-            return Optional.of(Text.format(
-                    "The paths leave a residual of %.0f %% of the power. One frame of one subcarrier cannot tell noise"
-                            + " from a model that fits badly, so the deviations may be too small.",
-                    100 * ratio / (1 + ratio)));
-        }
-        return Optional.empty();
+    /** In the frames as they were measured. */
+    private double left(Solution solution, Frames frames) {
+        LinearFit whole = solution.stage().whole();
+        return solution.noise().variances().isEven()
+                ? whole.residual().energy()
+                : setup.model()
+                        .atoms(whole.rays(), scratch)
+                        .subtractedFrom(frames, whole.symbols(), scratch)
+                        .energy();
     }
 }

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.estimate.diagnosis.Echoes;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.subspace.CpOmp;
@@ -17,6 +19,7 @@ import org.ringsweep.internal.estimate.subspace.Esprit;
 import org.ringsweep.internal.estimate.subspace.IncoherentMusic;
 import org.ringsweep.internal.estimate.subspace.RayFinder;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.KernelChoice;
 import org.ringsweep.internal.tensor.Scratch;
 
@@ -39,7 +42,7 @@ public enum Method {
 
     /** Finds paths in frames of about unit power. */
     interface Finder {
-        Findings find(Setup setup, Frames frames, OptionalInt paths, Scratch scratch);
+        Findings find(Setup setup, Observation observation, Frames frames, OptionalInt paths, Scratch scratch);
     }
 
     Method(Finder finder) {
@@ -90,32 +93,40 @@ public enum Method {
             Gaps gaps = setup.model().gaps();
             gaps.requireUsable(observation.band());
             Findings findings = scaled.isSilent()
-                    ? new Findings(List.of(), frames, List.of("Every value of the input is zero."))
-                    : finder.find(setup, frames, paths, scratch);
-            Readout reading =
-                    new Readout(setup.model(), findings.paths(), scaled.gainDb() + Readout.decibels(frames.count()));
-            List<String> warnings = new ArrayList<>(findings.warnings());
-            if (gaps.count() > 0) {
-                warnings.add(
-                        Text.format("The input is %s. The fit leaves that part of the band out.", gaps.describe()));
-            }
-            warnings.addAll(reading.warnings());
-            Echoes.warning(reading.paths()).ifPresent(warnings::add);
-            if (findings.paths().isEmpty() && !scaled.isSilent()) {
-                warnings.add("No path stands out of the noise.");
-            }
-            double[] left = findings.residual().rowPowers();
-            double residualDb = scaled.isSilent()
-                    ? 0
-                    : Readout.decibels(Arrays.stream(left).average().orElse(0));
-            Arrays.setAll(left, row -> left[row] / scaled.gain() / scaled.gain());
+                    ? new Findings(
+                            List.of(), 0, List.of(Warning.Code.NO_PATH.says("Every value of the input is zero.")))
+                    : finder.find(setup, observation, frames, paths, scratch);
+            Readout reading = new Readout(
+                    setup.model(), findings.paths(), scaled.gainDb() + Readout.decibels(frames.snapshots()));
+            Disturbance.Diffuse diffuse = findings.diffuse();
             return new Estimate(
                     label(),
                     reading.paths(),
-                    residualDb,
-                    left,
-                    List.copyOf(warnings),
+                    scaled.isSilent() ? 0 : Readout.decibels(findings.left() / frames.energy()),
+                    diffuse == null ? null : Readout.decibels(diffuse.energy()),
+                    diffuse == null ? null : diffuse.decayNs(),
+                    warnings(findings, reading, gaps),
+                    reading.rejected(findings.rejections()),
                     (System.nanoTime() - start) / 1e6);
         }
+    }
+
+    private static List<Warning> warnings(Findings findings, Readout reading, Gaps gaps) {
+        List<Warning> warnings = new ArrayList<>(findings.warnings());
+        if (gaps.count() > 0) {
+            warnings.add(Warning.Code.BAND_GAPS.says(
+                    Text.format("The input is %s. The fit leaves that part of the band out.", gaps.describe())));
+        }
+        warnings.addAll(reading.warnings());
+        Echoes.warning(reading.paths()).ifPresent(warnings::add);
+        if (findings.paths().isEmpty()
+                && warnings.stream()
+                        .map(Warning::code)
+                        .noneMatch(Set.of(Warning.Code.NO_PATH, Warning.Code.MODEL_MISMATCH)::contains)) {
+            warnings.add(
+                    Warning.Code.NO_PATH.says(
+                            "No path stands out of the noise. Check the source and its level, and that the array is calibrated."));
+        }
+        return List.copyOf(warnings);
     }
 }

@@ -2,7 +2,9 @@ package org.ringsweep.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
@@ -10,10 +12,13 @@ import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Aperture;
 import org.ringsweep.internal.antenna.table.Coverage;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.ml.Rejection;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 
 /** Turns rays into reported paths, with null or a warning for all that the geometry cannot tell. */
 final class Readout {
@@ -22,14 +27,21 @@ final class Readout {
 
     private static final double SHAKY = Math.toRadians(10);
 
+    private static final int MOST_ALIKE = 3;
+    private static final int MOST_REJECTED = 20;
+
     private final SignalModel model;
+    private final double offsetDb;
+    private final List<Ray> rays;
     private final Aperture aperture;
     private final List<PathEstimate> paths = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
     /** For paths whose energy, in decibels, is so far above their level in the input. */
     Readout(SignalModel model, List<Findings.Found> found, double offsetDb) {
         this.model = model;
+        this.offsetDb = offsetDb;
+        rays = found.stream().map(Findings.Found::ray).toList();
         aperture = model.aperture();
         List<Findings.Found> sorted = found.stream()
                 .sorted(Comparator.comparingDouble(path -> -path.energy()))
@@ -39,7 +51,7 @@ final class Readout {
         }
         for (Findings.Found path : sorted) {
             paths.add(
-                    read(path, decibels(path.energy()) - decibels(sorted.get(0).energy()), offsetDb));
+                    read(path, decibels(path.energy()) - decibels(sorted.get(0).energy())));
         }
     }
 
@@ -52,11 +64,54 @@ final class Readout {
         return List.copyOf(paths);
     }
 
-    List<String> warnings() {
-        return warnings;
+    /** Of many paths that earn the same warning, only the first few. */
+    List<Warning> warnings() {
+        List<Warning> brief = new ArrayList<>();
+        warnings.stream()
+                .collect(Collectors.groupingBy(Warning::code, LinkedHashMap::new, Collectors.toList()))
+                .forEach((code, alike) -> {
+                    brief.addAll(alike.subList(0, Math.min(MOST_ALIKE, alike.size())));
+                    if (alike.size() > MOST_ALIKE) {
+                        brief.add(code.says(
+                                "The like holds for " + Text.count(alike.size() - MOST_ALIKE, "weaker path") + "."));
+                    }
+                });
+        return brief;
     }
 
-    private PathEstimate read(Findings.Found path, double powerDb, double offsetDb) {
+    /** The strongest that no path has taken the place of, each once. */
+    List<Estimate.Rejected> rejected(List<Rejection> rejections) {
+        List<Estimate.Rejected> rejected = new ArrayList<>();
+        List<Ray> seen = new ArrayList<>(rays);
+        for (Rejection each : rejections.stream()
+                .sorted(Comparator.comparingDouble(each -> -each.energy()))
+                .toList()) {
+            if (rejected.size() < MOST_REJECTED
+                    && seen.stream()
+                            .noneMatch(other -> model.cells(each.ray(), other) < Math.sqrt(1 - Thresholds.SAME_ATOM))) {
+                seen.add(each.ray());
+                PathEstimate alone = new Readout(
+                                model, List.of(new Findings.Found(each.ray(), each.energy())), offsetDb)
+                        .paths.get(0);
+                double powerDb =
+                        paths.isEmpty() ? 0 : alone.levelDb() - paths.get(0).levelDb();
+                rejected.add(new Estimate.Rejected(
+                        new PathEstimate(
+                                alone.azimuthDeg(),
+                                alone.zenithDeg(),
+                                alone.delayNs(),
+                                powerDb,
+                                alone.levelDb(),
+                                null,
+                                null,
+                                null),
+                        each.reason().text()));
+            }
+        }
+        return rejected;
+    }
+
+    private PathEstimate read(Findings.Found path, double powerDb) {
         Covariance.Deviations deviations = path.deviations();
         Vector3 fitted = aperture.conventional(path.ray().direction());
         Ray ray = model.atOrigin(new Ray(
@@ -73,9 +128,9 @@ final class Readout {
         if (covered) {
             warnOfPath(path, u, azimuth, zenith);
         } else {
-            warnings.add(Text.format(
+            warnings.add(Warning.Code.OUTSIDE_MANIFOLD.says(Text.format(
                     "Path %d comes from outside the manifold, which covers %s, so it has no direction. Paths at its delay may be false.",
-                    paths.size() + 1, aperture.coverage().describe()));
+                    paths.size() + 1, aperture.coverage().describe())));
         }
         Covariance.Deviations known = deviations == null || !covered ? Covariance.Deviations.UNKNOWN : deviations;
         double curvature = ray.wave().curvature();
@@ -124,17 +179,18 @@ final class Readout {
                         ? Math.sin(u.zenith()) < 0.02
                         : deviations.azimuthRadians() > SHAKY && Math.sin(u.zenith()) < 0.3);
         if (nearAxis) {
-            warnings.add(Text.format("Path %d is so near the z axis that its azimuth means little.", number));
+            warnings.add(Warning.Code.GEOMETRY.says(
+                    Text.format("Path %d is so near the z axis that its azimuth means little.", number)));
         } else if (azimuth != aperture.tellsAzimuth() || zenith != aperture.tellsZenith()) {
-            warnings.add(Text.format(
+            warnings.add(Warning.Code.GEOMETRY.says(Text.format(
                     "The measurement does not tell the %s of path %d.",
-                    azimuth || !aperture.tellsAzimuth() ? "zenith" : "azimuth", number));
+                    azimuth || !aperture.tellsAzimuth() ? "zenith" : "azimuth", number)));
         }
         Vector3 twin = path.twin();
         if (twin != null) {
-            warnings.add(Text.format(
+            warnings.add(Warning.Code.AMBIGUOUS.says(Text.format(
                     "Path %d is ambiguous: a mirror image or grating lobe at azimuth %.1f, zenith %.1f degrees fits about as well.",
-                    number, azimuthDeg(twin), Math.toDegrees(twin.zenith())));
+                    number, azimuthDeg(twin), Math.toDegrees(twin.zenith()))));
         }
     }
 
@@ -144,27 +200,29 @@ final class Readout {
                 ? " The origin lies off the array, so delay is unsure by as much."
                 : "";
         switch (aperture.shape()) {
-            case POINT -> warnings.add("The elements are all at one point, so they tell no direction." + delays);
+            case POINT ->
+                warnings.add(Warning.Code.GEOMETRY.says(
+                        "The elements are all at one point, so they tell no direction." + delays));
             case LINE ->
-                warnings.add(
+                warnings.add(Warning.Code.GEOMETRY.says(
                         aperture.tellsZenith()
                                 ? "A vertical line of elements sees only a cone about itself, so azimuth is unknown."
                                         + delays
                                 : "A line of elements sees only a cone about itself. Azimuth is given for a source level with the line, on the side toward "
                                         + name(aperture.direction(Math.PI / 2, 0))
-                                        + "; any direction on the same cone fits as well." + delays);
+                                        + "; any direction on the same cone fits as well." + delays));
             case PLANE ->
-                warnings.add(
+                warnings.add(Warning.Code.GEOMETRY.says(
                         "A flat array cannot tell a direction from its mirror image across its plane. Paths are given on the side toward "
                                 + name(axis)
                                 + (axis.z() > 1 - 1e-6
                                         ? "; zenith may as well be 180 degrees minus the value shown."
                                         : ".")
-                                + delays);
+                                + delays));
             case SOLID -> {
                 if (aperture.angles() < 2) {
-                    warnings.add("The manifold is a single cut, of "
-                            + aperture.coverage().describe() + ". Paths are taken to lie in it.");
+                    warnings.add(Warning.Code.GEOMETRY.says("The manifold is a single cut, of "
+                            + aperture.coverage().describe() + ". Paths are taken to lie in it."));
                 }
             }
         }

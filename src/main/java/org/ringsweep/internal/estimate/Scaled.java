@@ -23,7 +23,15 @@ record Scaled(Frames frames, double gain, boolean isSilent) {
         }
         boolean silent = rms < Double.MIN_NORMAL;
         double gain = silent ? 1 : 1 / rms;
-        return new Scaled(Frames.of(values, observation.band().subcarriers(), silent ? 0 : rms, scratch), gain, silent);
+        return new Scaled(
+                Frames.of(
+                        values,
+                        observation.band().subcarriers(),
+                        (double) observation.snapshots(),
+                        silent ? 0 : rms,
+                        scratch),
+                gain,
+                silent);
     }
 
     /** For values whose squares overflow or vanish. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.ml.Audit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -13,13 +14,14 @@ import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.subspace.ModeSpace;
 import org.ringsweep.internal.estimate.subspace.RayFinder;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** One of the paper's methods. The exact model gives their paths' powers and residual, but never moves them. */
 record SubspaceMethod(RayFinder finder) implements Method.Finder {
 
     @Override
-    public Findings find(Setup setup, Frames frames, OptionalInt wanted, Scratch scratch) {
+    public Findings find(Setup setup, Observation observation, Frames frames, OptionalInt wanted, Scratch scratch) {
         Gaps gaps = setup.model().gaps();
         if (gaps.count() > 0) {
             throw new InputException(Text.format(
@@ -32,13 +34,14 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
                     "--paths %d is more than this method can find in this measurement. Ask for at most %d, or use --method t-ml.",
                     wanted.getAsInt(), most));
         }
-        List<String> warnings = new ArrayList<>();
-        int count = wanted.orElseGet(() -> MaximumLikelihood.find(setup, frames, OptionalInt.empty(), scratch)
-                .paths()
-                .size());
+        List<Warning> warnings = new ArrayList<>();
+        int count =
+                wanted.orElseGet(() -> MaximumLikelihood.find(setup, observation, frames, OptionalInt.empty(), scratch)
+                        .paths()
+                        .size());
         if (count > most) {
-            warnings.add(Text.format(
-                    "There are %d paths, but this method can find only %d. Use --method t-ml.", count, most));
+            warnings.add(Warning.Code.PATH_LIMIT.says(Text.format(
+                    "There are %d paths, but this method can find only %d. Use --method t-ml.", count, most)));
         }
         List<Ray> rays = count == 0
                 ? List.of()
@@ -47,17 +50,18 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
                         .toList();
         if (setup.model().manifold().tellsPolarisation()) {
             warnings.add(
-                    "This method takes every path to have the polarisation that the elements hear best. Use --method t-ml for the others.");
+                    Warning.Code.METHOD.says(
+                            "This method takes every path to have the polarisation that the elements hear best. Use --method t-ml for the others."));
         }
         if (rays.size() < Math.min(count, most)) {
-            warnings.add(Text.format(
-                    "The method could tell only %s apart. Use --method t-ml.", Text.count(rays.size(), "path")));
+            warnings.add(Warning.Code.METHOD.says(Text.format(
+                    "The method could tell only %s apart. Use --method t-ml.", Text.count(rays.size(), "path"))));
         }
         Audit audit = Audit.of(setup.model(), setup.search(), frames, rays, scratch);
         if (audit.doubted() > 0) {
-            warnings.add(Text.format(
+            warnings.add(Warning.Code.DOUBTFUL_PATHS.says(Text.format(
                     "The exact model does not bear out %d of these paths; they may be noise or far off. Compare with --method t-ml.",
-                    audit.doubted()));
+                    audit.doubted())));
         }
         List<Findings.Found> paths = IntStream.range(0, rays.size())
                 .mapToObj(k -> new Findings.Found(
@@ -66,6 +70,6 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
                         null,
                         space.gratingLobe(rays.get(k).direction()).orElse(null)))
                 .toList();
-        return new Findings(paths, audit.residual(), warnings);
+        return new Findings(paths, audit.residual().energy(), warnings);
     }
 }

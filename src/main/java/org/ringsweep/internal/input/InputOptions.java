@@ -10,7 +10,16 @@ import java.util.Optional;
  * @param parameter of Touchstone files, such as {@code S21}
  */
 public record InputOptions(
-        Optional<Space> space, Optional<String> axes, Optional<String> variable, Optional<String> parameter) {
+        Optional<Space> space,
+        Optional<String> axes,
+        Optional<String> variable,
+        Optional<String> parameter,
+        Optional<SubcarrierOrder> order) {
     public static final InputOptions NONE =
             new InputOptions(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+
+    public InputOptions(
+            Optional<Space> space, Optional<String> axes, Optional<String> variable, Optional<String> parameter) {
+        this(space, axes, variable, parameter, Optional.empty());
+    }
 }

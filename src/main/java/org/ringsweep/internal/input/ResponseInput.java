@@ -3,6 +3,7 @@ package org.ringsweep.internal.input;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
@@ -46,7 +47,12 @@ public record ResponseInput(ArrayManifold manifold, Band band, OptionalInt state
         Observation observation =
                 new ArrayInput(manifold, band, statedHighestMode, defaultHighestMode).read(array, options);
         checkHasPhase(array.source(), observation.frames());
-        return new Reading(observation);
+        boolean fft = options.order().equals(Optional.of(SubcarrierOrder.FFT));
+        return new Reading(
+                fft ? observation.fromFftOrder() : observation,
+                List.of(),
+                false,
+                options.order().isEmpty() && band.tellsDelay());
     }
 
     private static ComplexArray openArray(Path file, InputOptions options) {
@@ -64,9 +70,12 @@ public record ResponseInput(ArrayManifold manifold, Band band, OptionalInt state
     }
 
     private static void refuseLayoutOptions(Path path, InputOptions options) {
-        if (options.axes().isPresent() || options.space().equals(Optional.of(Space.MODE))) {
+        if (options.axes().isPresent()
+                || options.order().equals(Optional.of(SubcarrierOrder.FFT))
+                || options.space().equals(Optional.of(Space.MODE))) {
             throw FileProblem.of(
-                    path, "Touchstone and SigMF hold elements in a fixed order; leave out --axes and --space");
+                    path,
+                    "Touchstone and SigMF hold elements in a fixed order; leave out --axes, --space and --subcarrier-order");
         }
     }
 

@@ -2,6 +2,7 @@ package org.ringsweep.internal.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,7 +15,9 @@ import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.tensor.HermitianEigen;
 
 /** IQ from another recorder, with a channel for each element. */
 record SigmfInput(ArrayManifold manifold, Band band) {
@@ -35,43 +38,60 @@ record SigmfInput(ArrayManifold manifold, Band band) {
                             "expected a channel for each of the bench's %d elements, found %d",
                             geometry().elements(), iq.channels()));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         double tunedHz = iq.frequencyHz().orElse(band.centerHz());
         if (Math.abs(tunedHz - band.centerHz())
                 > FREQUENCY_TOLERANCE * band.centerHz() + (band.tellsDelay() ? band.spacingHz() / 2 : 0)) {
-            warnings.add(Text.format(
+            warnings.add(Warning.Code.RECORDING.says(Text.format(
                     "the recording was tuned to %s and the bench is at %s; angles are right only if a converter lies between",
-                    Text.quantity(tunedHz, "Hz"), Text.quantity(band.centerHz(), "Hz")));
+                    Text.quantity(tunedHz, "Hz"), Text.quantity(band.centerHz(), "Hz"))));
         }
-        ComplexMatrix frames = band.tellsDelay() ? SoundedFrames.read(iq, band) : snapshots(iq, warnings);
-        return new Reading(new Observation(manifold, band, new Weights.Direct(), frames), warnings, band.tellsDelay());
+        Observation observation = band.tellsDelay()
+                ? new Observation(manifold, band, new Weights.Direct(), SoundedFrames.read(iq, band))
+                : new Observation(manifold, band, new Weights.Direct(), snapshots(iq, warnings), iq.samples());
+        return new Reading(observation, warnings, band.tellsDelay(), false);
     }
 
-    /** A long recording is thinned evenly, so that a burst anywhere in it is seen. */
-    private ComplexMatrix snapshots(SigmfChannels iq, List<String> warnings) {
-        long stride = (iq.samples() - 1) / MAX_SNAPSHOTS + 1;
-        int count = (int) ((iq.samples() - 1) / stride + 1);
-        if (stride > 1) {
-            warnings.add(Text.format("one sample in %d was used: %d snapshots of %d", stride, count, iq.samples()));
-        }
+    /** A long recording comes down to its covariance, which holds all that its samples say of paths at rest. */
+    private ComplexMatrix snapshots(SigmfChannels iq, List<Warning> warnings) {
         if (iq.sampleRateHz().orElse(0) * apertureMetres() / Band.LIGHT_METRES_PER_SECOND > WIDEST_CROSSING) {
             warnings.add(
-                    "the array is wide for this sample rate; angles are right only if the signal is much narrower than the recording");
+                    Warning.Code.RECORDING.says(
+                            "the array is wide for this sample rate; angles are right only if the signal is much narrower than the recording"));
         }
-        ComplexArray.checkSize(iq.file().toString(), count, iq.channels());
-        ComplexMatrix frames = new ComplexMatrix(count, iq.channels());
-        int perChunk = (int) Math.max(1, CHUNK_VALUES / iq.channels() / stride);
-        for (int first = 0; first < count; first += perChunk) {
-            int taken = Math.min(perChunk, count - first);
-            float[][] chunk = iq.read(first * stride, (int) ((taken - 1) * stride + 1));
-            for (int n = 0; n < taken; n++) {
-                int at = (int) (2 * stride * n);
-                for (int channel = 0; channel < chunk.length; channel++) {
-                    frames.set(first + n, channel, chunk[channel][at], chunk[channel][at + 1]);
-                }
+        ComplexArray.checkSize(iq.file().toString(), (double) Math.min(iq.samples(), MAX_SNAPSHOTS), iq.channels());
+        if (iq.samples() <= MAX_SNAPSHOTS) {
+            return samples(iq, 0, (int) iq.samples()).transpose();
+        }
+        ComplexMatrix covariance = new ComplexMatrix(iq.channels(), iq.channels());
+        int perChunk = Math.max(1, CHUNK_VALUES / iq.channels());
+        for (long first = 0; first < iq.samples(); first += perChunk) {
+            covariance.addScaled(
+                    1,
+                    samples(iq, first, (int) Math.min(perChunk, iq.samples() - first))
+                            .gram());
+        }
+        HermitianEigen components = HermitianEigen.of(covariance);
+        ComplexMatrix mixtures = components.vectors().conjugate();
+        for (int i = 0; i < mixtures.rows(); i++) {
+            mixtures.scaleRow(i, Math.sqrt(Math.max(0, components.values()[i])));
+        }
+        // A channel of zeros must stay one, whatever the rounding.
+        ComplexMatrix live = new ComplexMatrix(1, iq.channels());
+        Arrays.setAll(live.re(0), channel -> Math.signum(covariance.re(channel)[channel]));
+        return mixtures.timesEach(live);
+    }
+
+    /** [channel, sample]. */
+    private static ComplexMatrix samples(SigmfChannels iq, long first, int count) {
+        float[][] chunk = iq.read(first, count);
+        ComplexMatrix samples = new ComplexMatrix(chunk.length, count);
+        for (int channel = 0; channel < chunk.length; channel++) {
+            for (int n = 0; n < count; n++) {
+                samples.set(channel, n, chunk[channel][2 * n], chunk[channel][2 * n + 1]);
             }
         }
-        return frames;
+        return samples;
     }
 
     /** The diagonal of the box around the elements. */

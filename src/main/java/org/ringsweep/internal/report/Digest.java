@@ -28,7 +28,7 @@ final class Digest {
     private static final int MOST_WARNINGS = 30;
 
     /** Warnings that differ only in their numbers, by the first of them. */
-    record Warning(String text, int firstPoint, int count) {
+    record Repeated(String text, int firstPoint, int count) {
         String where() {
             return count == 1 ? "Point " + firstPoint : count + " times, first at point " + firstPoint;
         }
@@ -37,7 +37,7 @@ final class Digest {
     private final Verdict verdict;
     private final ChainSummary chains = new ChainSummary();
     private final Map<Quantity, DoubleSummaryStatistics> spreads = new EnumMap<>(Quantity.class);
-    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private final Map<String, Repeated> warnings = new LinkedHashMap<>();
     private final Set<String> calibrations = new LinkedHashSet<>();
     private final Map<Quantity, PointRecord> worst = new EnumMap<>(Quantity.class);
     private final PriorityQueue<PointRecord> sample = new PriorityQueue<>(Comparator.comparingDouble(Digest::lot));
@@ -65,7 +65,7 @@ final class Digest {
         return spreads.computeIfAbsent(quantity, none -> new DoubleSummaryStatistics());
     }
 
-    Collection<Warning> warnings() {
+    Collection<Repeated> warnings() {
         return warnings.values();
     }
 
@@ -130,8 +130,8 @@ final class Digest {
     private void warn(String text, int point) {
         String kind = text.replaceAll("-?\\d+(\\.\\d+)?", "#");
         if (warnings.size() < MOST_WARNINGS || warnings.containsKey(kind)) {
-            Warning known = warnings.getOrDefault(kind, new Warning(text, point, 0));
-            warnings.put(kind, new Warning(known.text(), known.firstPoint(), known.count() + 1));
+            Repeated known = warnings.getOrDefault(kind, new Repeated(text, point, 0));
+            warnings.put(kind, new Repeated(known.text(), known.firstPoint(), known.count() + 1));
         } else {
             warningsLeftOut++;
         }

@@ -182,7 +182,7 @@ final class ReportPage {
 
     private void warnings() {
         body.open("ul");
-        for (Digest.Warning warning : digest.warnings()) {
+        for (Digest.Repeated warning : digest.warnings()) {
             body.open("li")
                     .element("b", warning.where())
                     .text(": " + warning.text())

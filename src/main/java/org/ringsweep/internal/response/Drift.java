@@ -8,6 +8,7 @@ import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**
@@ -16,7 +17,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  * @param steps each one's departure from the mean
  * @param channel [frame, tone]: what the reference hears, with the drift taken out
  */
-record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
+record Drift(List<Ramp> steps, ComplexMatrix channel, List<Warning> warnings) {
     /** The energy of a look over the noise of one cell, below which its fit has outliers. */
     private static final double USABLE_SNR = 40;
 
@@ -38,16 +39,17 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
                             drift.steps,
                             drift.channel,
                             List.of(
-                                    "The reference chain is too weak to tie the steps of a free-running source together, so the paths may be wrong. Raise its level or [receiver] frames."));
+                                    Warning.Code.REFERENCE.says(
+                                            "The reference chain is too weak to tie the steps of a free-running source together, so the paths may be wrong. Raise its level or [receiver] frames.")));
         }
         int pools = looks.size() / pool;
         if (pools < FEWEST_POOLS) {
             return new Drift(
                     Collections.nCopies(looks.size(), Ramp.FLAT),
                     Looks.mean(looks),
-                    List.of(
+                    List.of(Warning.Code.REFERENCE.says(
                             "The reference chain shows no steady signal, so drift between steps was not taken out. Check its cable and level; "
-                                    + "if the source has its own clock, set [source] clock = \"free\"."));
+                                    + "if the source has its own clock, set [source] clock = \"free\".")));
         }
         Drift pooled = trackEach(blocks(looks, pools).stream().map(Looks::mean).toList());
         List<Ramp> steps = IntStream.range(0, looks.size())
@@ -135,7 +137,7 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
     }
 
     /** Compares the parts of the sweep: what differs between them beyond noise is motion. */
-    private static List<String> motion(List<ComplexMatrix> steadied, double noise) {
+    private static List<Warning> motion(List<ComplexMatrix> steadied, double noise) {
         ComplexMatrix mean = Looks.mean(steadied);
         List<List<ComplexMatrix>> parts = blocks(steadied, Math.min(MOTION_BLOCKS, steadied.size()));
         double scatter = parts.stream()
@@ -145,10 +147,10 @@ record Drift(List<Ramp> steps, ComplexMatrix channel, List<String> warnings) {
         double excess = scatter - freedoms * noise;
         double share = excess / (steadied.size() * mean.energy());
         if (share > TOLERABLE_MOTION && excess > SIGNIFICANT_DEVIATIONS * noise * Math.sqrt(freedoms)) {
-            return List.of(Text.format(
+            return List.of(Warning.Code.MOTION.says(Text.format(
                     "The channel moved during the sweep: the reference chain saw %.0f %% of its power change. "
                             + "The paths are smeared or wrong; measure again with the scene at rest.",
-                    Math.min(100, 100 * share)));
+                    Math.min(100, 100 * share))));
         }
         return List.of();
     }

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.response;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.ringsweep.DeviceException;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.Receiver;
+import org.ringsweep.internal.support.Median;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.sweep.ShifterModel;
 import org.ringsweep.internal.sweep.State;
 import org.ringsweep.internal.sweep.Sweep;
@@ -32,9 +35,11 @@ public final class Responses {
     private final Sweep sweep;
     private final ShifterModel model;
     private final List<Anchor> anchors;
+    private final double[] noiseOfTones;
 
     public Responses(Sweep sweep) {
         this.sweep = sweep;
+        noiseOfTones = new double[sweep.bench().band().subcarriers()];
         this.model = ShifterModel.of(sweep.bench(), sweep.plan().bits());
         this.anchors = Anchor.of(sweep.bench(), sweep.plan());
     }
@@ -43,16 +48,22 @@ public final class Responses {
         return model;
     }
 
+    /** After {@link #deliver}: the noise of each subcarrier over the usual, from what all rows were divided by. */
+    double[] noiseOfTones() {
+        double usual = Median.of(Arrays.stream(noiseOfTones));
+        return Arrays.stream(noiseOfTones).map(noise -> noise / usual).toArray();
+    }
+
     /** Hands over every measured row, and returns the warnings. */
-    public List<String> deliver(Sink sink) {
-        Set<String> warnings = new LinkedHashSet<>();
+    public List<Warning> deliver(Sink sink) {
+        Set<Warning> warnings = new LinkedHashSet<>();
         for (int subband = 0; subband < sweep.bench().numerology().subbands().size(); subband++) {
             deliverSubband(subband, sink, warnings);
         }
         return List.copyOf(warnings);
     }
 
-    private void deliverSubband(int index, Sink sink, Set<String> warnings) {
+    private void deliverSubband(int index, Sink sink, Set<Warning> warnings) {
         Bench bench = sweep.bench();
         List<State> states = sweep.plan().states();
         Subband subband = bench.numerology().subbands().get(index);
@@ -81,6 +92,9 @@ public final class Responses {
         }
 
         List<Complex> shared = common;
+        for (int tone = 0; tone < subband.tones(); tone++) {
+            noiseOfTones[subband.firstSubcarrier() + tone] = 1 / Phasors.power(shared.get(tone));
+        }
         List<List<Complex>> ofChain = alignment.stream()
                 .map(ramp -> Phasors.product(ramp.over(subband.tones()), shared))
                 .toList();

@@ -3,6 +3,7 @@ package org.ringsweep.internal.station;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
@@ -18,10 +19,14 @@ import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.channel.scene.RelativeDelays;
 import org.ringsweep.internal.estimate.Estimate;
 import org.ringsweep.internal.estimate.Method;
+import org.ringsweep.internal.estimate.diagnosis.Echoes;
+import org.ringsweep.internal.estimate.diagnosis.FftOrder;
+import org.ringsweep.internal.estimate.ml.Pursuit;
 import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.response.Reception;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.sweep.Sweep;
 
 /**
@@ -32,13 +37,14 @@ import org.ringsweep.internal.sweep.Sweep;
 public record Analysis(Method method, OptionalInt paths) {
     public static final Analysis DEFAULT = new Analysis(Method.named("t-ml"), OptionalInt.empty());
 
-    private static final int MOST_PATHS = 64;
+    private static final int MOST_PATHS = Pursuit.MOST_PATHS;
 
     /** A result with the responses that it came from, and with what the mock played if that is known. */
     public record Analysed(
             Result result,
             Observation observation,
-            @Nullable Conditions played) {}
+            @Nullable Conditions played,
+            List<Estimate.Rejected> rejected) {}
 
     public Analysis {
         if (paths.orElse(1) < 1 || paths.orElse(1) > MOST_PATHS) {
@@ -53,31 +59,65 @@ public record Analysis(Method method, OptionalInt paths) {
         Reception reception = Reception.of(sweep);
         Observation observation = reception.observation(measurement.corrections());
         Estimate estimate = method.estimate(observation, paths);
-        List<String> warnings = new ArrayList<>(Caveats.of(measurement));
+        List<Warning> warnings = advice(sweep.bench(), sweep.bench().combiner().highestMode());
+        warnings.addAll(Caveats.of(measurement));
         warnings.addAll(reception.warnings());
-        warnings.addAll(reception.outliers(estimate.rowResiduals()));
-        BenchAdvice.onParallax(sweep.bench(), estimate.paths()).ifPresent(warnings::add);
+
+        BenchAdvice.onParallax(sweep.bench(), estimate.paths())
+                .map(Warning.Code.PARALLAX::says)
+                .ifPresent(warnings::add);
         boolean relative =
                 sweep.plan().freeRunning() && sweep.bench().receiver().reference() != Receiver.Reference.CABLE;
         return new Analysed(
                 result(input, sweep.hardware().anyMock(), sweep.bench().band(), estimate, warnings, relative),
                 observation,
-                measurement.conditions());
+                measurement.conditions(),
+                estimate.rejected());
     }
 
     /** Estimates what was read from a user's file of responses on this bench. */
     public Analysed of(Reading reading, Bench bench, String input) {
         Observation observation = reading.observation();
-        List<String> warnings = new ArrayList<>(BenchAdvice.onAntenna(bench));
+        List<Warning> warnings = new ArrayList<>(Warning.Code.ANTENNA.says(BenchAdvice.onAntenna(bench)));
         if (observation.weights() instanceof Weights.RingModes modes) {
-            warnings.addAll(BenchAdvice.onModes(bench, modes.highestMode()));
-            warnings.addAll(BenchAdvice.onExactModes(bench));
+            warnings = advice(bench, modes.highestMode());
+            warnings.addAll(Warning.Code.MODES.says(BenchAdvice.onExactModes(bench)));
         }
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths);
-        BenchAdvice.onParallax(bench, estimate.paths()).ifPresent(warnings::add);
+        Optional<Estimate> reordered = reading.mayBeFftOrder() ? inFftOrder(observation, estimate) : Optional.empty();
+        if (reordered.isPresent()) {
+            observation = observation.fromFftOrder();
+            estimate = reordered.get();
+            warnings.add(
+                    Warning.Code.SUBCARRIER_ORDER.says(
+                            "The subcarriers seem to be in an FFT's order, and were taken so. Say which with --subcarrier-order fft or rising."));
+        }
+        BenchAdvice.onParallax(bench, estimate.paths())
+                .map(Warning.Code.PARALLAX::says)
+                .ifPresent(warnings::add);
         return new Analysed(
-                result(input, false, observation.band(), estimate, warnings, reading.freeRunning()), observation, null);
+                result(input, false, observation.band(), estimate, warnings, reading.freeRunning()),
+                observation,
+                null,
+                estimate.rejected());
+    }
+
+    private Optional<Estimate> inFftOrder(Observation observation, Estimate given) {
+        boolean split = Echoes.inLine(given.paths()).length > 1
+                || given.warnings().stream().anyMatch(each -> each.code() == Warning.Code.MODEL_MISMATCH);
+        return split && FftOrder.isPlausible(observation)
+                ? Optional.of(method.estimate(observation.fromFftOrder(), paths))
+                        .filter(other -> FftOrder.wins(
+                                given.paths().size() - other.paths().size(), given.residualDb() - other.residualDb()))
+                : Optional.empty();
+    }
+
+    /** What bears on this method, of a bench with modes up to one. */
+    public List<Warning> advice(Bench bench, int highestMode) {
+        List<Warning> warnings = new ArrayList<>(Warning.Code.ANTENNA.says(BenchAdvice.onAntenna(bench)));
+        warnings.addAll(Warning.Code.MODES.says(BenchAdvice.onModes(bench, highestMode, method != Method.T_ML)));
+        return warnings;
     }
 
     /** Estimates a fresh recording and seals it, with the result or, if there is none, without. */
@@ -93,14 +133,14 @@ public record Analysis(Method method, OptionalInt paths) {
     }
 
     private static Result result(
-            String input, boolean mock, Band band, Estimate estimate, List<String> warnings, boolean freeRunning) {
+            String input, boolean mock, Band band, Estimate estimate, List<Warning> warnings, boolean freeRunning) {
         warnings.addAll(estimate.warnings());
         List<PathEstimate> found = estimate.paths();
         boolean relative = freeRunning && band.tellsDelay();
         if (relative) {
             RelativeDelays delays = RelativeDelays.of(found, band.delayRangeNs());
             found = delays.paths();
-            warnings.addAll(delays.warnings());
+            warnings.addAll(Warning.Code.RELATIVE_DELAYS.says(delays.warnings()));
         }
         return new Result(
                 input,
@@ -108,9 +148,12 @@ public record Analysis(Method method, OptionalInt paths) {
                 mock,
                 estimate.elapsedMs(),
                 estimate.residualDb(),
-                warnings,
+                warnings.stream().map(Warning::text).toList(),
                 found,
                 band.tellsDelay() ? band.delayRangeNs() : null,
-                relative);
+                relative,
+                warnings.stream().map(warning -> warning.code().label()).toList(),
+                estimate.diffuseDb(),
+                estimate.diffuseDecayNs());
     }
 }

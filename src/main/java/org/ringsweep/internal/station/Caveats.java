@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.ringsweep.internal.bench.Bench;
-import org.ringsweep.internal.bench.BenchAdvice;
-import org.ringsweep.internal.bench.MockSettings;
 import org.ringsweep.internal.bench.Receiver;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.sweep.Sweep;
 
 /** What a reader of a result must know about how its sweep was taken. */
@@ -17,26 +16,25 @@ final class Caveats {
 
     private Caveats() {}
 
-    static List<String> of(Measurement measurement) {
+    static List<Warning> of(Measurement measurement) {
         Sweep sweep = measurement.sweep();
-        Bench bench = sweep.bench();
-        List<String> caveats = new ArrayList<>(BenchAdvice.onSweep(bench));
-        boolean flawless = sweep.hardware().allMock()
-                && bench.mock().impairments() == MockSettings.Impairments.NONE
-                && bench.mock().shifterTable() == null;
+        List<Warning> caveats = new ArrayList<>();
         if (measurement.calibration() != null) {
-            caveats.addAll(measurement.calibration().warnings());
-        } else if (!flawless) {
-            caveats.add(
+            caveats.addAll(
+                    Warning.Code.CALIBRATION.says(measurement.calibration().warnings()));
+        } else if (!sweep.hardware().allMock()) {
+            // A mock is warned of only what the estimator detects, which is how that detection is tested.
+            caveats.add(Warning.Code.NO_CALIBRATION.says(
                     "No calibration: the errors of elements and chains bias every number, perhaps by more than its deviation says. "
-                            + "Run `ringsweep calibrate`, and pass its file with --calibration.");
+                            + "Run `ringsweep calibrate`, and pass its file with --calibration."));
         }
-        if (!flawless && !sweep.plan().aligns()) {
-            unaligned(sweep).ifPresent(caveats::add);
+        if (!sweep.plan().aligns()) {
+            unaligned(sweep).map(Warning.Code.UNALIGNED::says).ifPresent(caveats::add);
         }
-        sweep.notes().stream().limit(MOST_NOTES).forEach(caveats::add);
+        sweep.notes().stream().limit(MOST_NOTES).map(Warning.Code.RETAKEN::says).forEach(caveats::add);
         if (sweep.notes().size() > MOST_NOTES) {
-            caveats.add(Text.count(sweep.notes().size() - MOST_NOTES, "more step") + " had to be taken again.");
+            caveats.add(Warning.Code.RETAKEN.says(
+                    Text.count(sweep.notes().size() - MOST_NOTES, "more step") + " had to be taken again."));
         }
         return caveats;
     }

@@ -2,7 +2,9 @@ package org.ringsweep.internal.tensor;
 
 import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** Small dense complex systems, solved by EJML. */
@@ -32,12 +34,26 @@ public final class Linear {
 
     /** The inverse of a Gram matrix. It stays finite when the vectors are dependent or zero. */
     public static ComplexMatrix inverseOfGram(ComplexMatrix gram) {
+        return inverse(ridged(gram, RIDGE));
+    }
+
+    private static ComplexMatrix ridged(ComplexMatrix gram, double share) {
         ComplexMatrix ridged = gram.copy();
-        double ridge = RIDGE * gram.trace() / gram.rows();
+        double ridge = share * gram.trace() / gram.rows();
         for (int i = 0; i < gram.rows(); i++) {
             ridged.add(i, i, ridge > 0 ? ridge : 1, 0);
         }
-        return inverse(ridged);
+        return ridged;
+    }
+
+    /** {@code L⁻¹ · right}, where {@code L·Lᴴ} is a Gram matrix. */
+    public static ComplexMatrix whitened(ComplexMatrix gram, ComplexMatrix right) {
+        for (double share = RIDGE; ; share *= 1000) {
+            CholeskyDecomposition_F64<ZMatrixRMaj> cholesky = DecompositionFactory_ZDRM.chol(gram.rows(), true);
+            if (cholesky.decompose(toEjml(ridged(gram, share))) || share > 1) {
+                return inverse(fromEjml(cholesky.getT(null))).times(right);
+            }
+        }
     }
 
     /** The X that minimises {@code ‖design · X - right‖}, by the normal equations. */

@@ -22,6 +22,8 @@ public final class Scratch implements AutoCloseable {
     private final List<double[][]> lentRows = new ArrayList<>();
     private final List<float[]> lentFloats = new ArrayList<>();
 
+    private long lentBytes;
+
     /** Idle arrays by length. */
     private static final class Shelf {
         final Map<Integer, ArrayDeque<double[]>> doubles = new HashMap<>();
@@ -50,7 +52,10 @@ public final class Scratch implements AutoCloseable {
         for (int i = 0; i < count; i++) {
             rows[i] = idle.isEmpty() ? new double[length] : idle.pop();
         }
-        if (count > 0) {
+        // What the shelf could not keep anyway is left to the collector, so that a long-lived scratch holds no dead
+        // arrays.
+        lentBytes += (long) Double.BYTES * length * count;
+        if (count > 0 && lentBytes <= KEPT_BYTES_PER_THREAD) {
             lentRows.add(rows);
         }
         return rows;
@@ -80,6 +85,7 @@ public final class Scratch implements AutoCloseable {
             shelf.bytes += (long) Float.BYTES * floats.length;
         }
         lentRows.clear();
+        lentBytes = 0;
         lentFloats.clear();
         if (shelf.bytes > KEPT_BYTES_PER_THREAD) {
             shelf.doubles.clear();

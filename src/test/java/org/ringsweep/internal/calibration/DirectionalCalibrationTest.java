@@ -204,7 +204,8 @@ class DirectionalCalibrationTest {
         Bench fromTop = BenchFile.parse(BenchTemplate.SUMMED.text().replace("origin = \"centre\"", ""), "bench.toml");
 
         Result right = Benches.estimate(centred, new Conditions(source, -5, 1), Benches.calibrate(centred, 1));
-        Result warned = Benches.estimate(fromTop, new Conditions(source, -5, 1), Benches.calibrate(fromTop, 1));
+        // So faint that its curvature does not show.
+        Result warned = Benches.estimate(fromTop, new Conditions(source, -12, 1), Benches.calibrate(fromTop, 1));
 
         Errors.of(right, source, centred.band()).assertWithin(0.25, 0.2);
         assertThat(right.warnings()).isEmpty();

@@ -53,8 +53,7 @@ class HardwarePathTest {
 
             Outcome abandoned = run(plan, "\n");
             assertThat(abandoned.exitCode()).as(abandoned.err()).isEqualTo(2);
-            assertThat(abandoned.err())
-                    .contains("Set up position \"b\". Then press Enter.", "this needs an operator");
+            assertThat(abandoned.err()).contains("Set up position \"b\". Then press Enter.", "this needs an operator");
             assertThat(CampaignFolder.read(folder.resolve("out")).journal().count())
                     .isEqualTo(2);
 

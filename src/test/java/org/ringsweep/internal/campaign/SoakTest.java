@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ringsweep.internal.campaign.plan.Plan;
@@ -30,14 +32,36 @@ class SoakTest {
     /** Files and pool threads that are in use at the moment of a sample. */
     private static final int IN_FLIGHT = 4;
 
-    private record Usage(int points, long heapBytes, int threads, int openFiles) {
+    private record Usage(int points, long heapBytes, long objects, int threads, int openFiles) {
         static Usage after(int points) {
             System.gc();
             return new Usage(
                     points,
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
+                    ownObjects(),
                     ManagementFactory.getThreadMXBean().getThreadCount(),
                     new File("/dev/fd").list().length);
+        }
+
+        /** The heap's size wanders by more than a few dozen records take, but the count of live objects does not. */
+        private static long ownObjects() {
+            try {
+                Object histogram = ManagementFactory.getPlatformMBeanServer()
+                        .invoke(
+                                new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                                "gcClassHistogram",
+                                new Object[] {null},
+                                new String[] {String[].class.getName()});
+                return histogram
+                        .toString()
+                        .lines()
+                        .filter(line -> line.matches(
+                                ".* org\\.ringsweep\\.(Result|.*\\.(PointRecord|Measurement|Observation))"))
+                        .mapToLong(line -> Long.parseLong(line.strip().split(" +")[1]))
+                        .sum();
+            } catch (JMException e) {
+                throw new IllegalStateException(e);
+            }
         }
     }
 
@@ -73,6 +97,8 @@ class SoakTest {
         Usage first = samples.get(0);
         Usage last = samples.get(SAMPLES - 1);
         assertThat(last.heapBytes - first.heapBytes).isLessThan(HEAP_NOISE_BYTES + MOST_BYTES_PER_POINT * POINTS);
+        assertThat(first.objects).as("the point in hand").isPositive();
+        assertThat(last.objects).isLessThanOrEqualTo(first.objects + 2 * IN_FLIGHT);
         assertThat(last.threads).isLessThanOrEqualTo(first.threads + IN_FLIGHT);
         assertThat(last.openFiles).isLessThanOrEqualTo(first.openFiles + IN_FLIGHT);
     }

@@ -21,6 +21,7 @@ import org.ringsweep.InputException;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Data with empty subcarriers, or with a filter over the band. */
@@ -87,11 +88,19 @@ class BandShapeTest {
     }
 
     @Test
-    void aWindowOrANotchIsWarnedOf() {
-        for (IntToDoubleFunction gain : List.<IntToDoubleFunction>of(
-                f -> Math.pow(Math.sin(Math.PI * (f + 1) / 21), 2), f -> f == 10 ? 0.5 : 1)) {
-            assertThat(estimate(shaped(10, gain)).warnings()).anyMatch(warning -> warning.contains("same direction"));
-        }
+    void aWindowIsWarnedOf() {
+        assertThat(estimate(shaped(10, f -> Math.pow(Math.sin(Math.PI * (f + 1) / 21), 2)))
+                        .warnings())
+                .extracting(Warning::code)
+                .contains(Warning.Code.ECHOES);
+    }
+
+    @Test
+    void aNotchIsLeftOut() {
+        Estimate estimate = estimate(shaped(10, f -> f == 10 ? 0.5 : 1));
+
+        assertFinds(estimate, TWO, PAPER.band(), 0.5, 0.02);
+        assertThat(estimate.warnings()).singleElement().asString().contains("subcarrier 10 ");
     }
 
     @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -12,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.ListedPositions;
 import org.ringsweep.internal.antenna.Position;
@@ -20,6 +20,7 @@ import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.scene.Match;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.study.Parameter;
 import org.ringsweep.internal.study.Synthesis;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -97,24 +98,37 @@ final class Benches {
         return Method.T_ML.estimate(observe(bench, scene, frames, snrDb, 1), OptionalInt.empty());
     }
 
-    /** The estimate has the scene's paths and no others, each within limits in all that it tells. */
-    static void assertFinds(Estimate estimate, Scene scene, Band band, double limitDeg, double limitNs) {
+    /** The estimate has the scene's paths and no others, each within limits. Only the untold angles are null, and must be. */
+    static void assertFinds(
+            Estimate estimate, Scene scene, Band band, double limitDeg, double limitNs, Parameter... untold) {
         List<Match> matches = Match.pair(scene, estimate.paths(), band);
         assertThat(estimate.paths()).hasSameSizeAs(scene.paths()).hasSameSizeAs(matches);
         for (Match match : matches) {
-            assertWithin(match, limitDeg, limitNs);
+            assertWithin(match.azimuthErrorDeg(), limitDeg, !List.of(untold).contains(Parameter.AZIMUTH), match);
+            assertWithin(match.zenithErrorDeg(), limitDeg, !List.of(untold).contains(Parameter.ZENITH), match);
+            assertWithin(match.delayErrorNs(), limitNs, band.tellsDelay(), match);
         }
     }
 
-    static void assertWithin(Match match, double limitDeg, double limitNs) {
-        assertThat(Objects.requireNonNullElse(match.azimuthErrorDeg(), 0.0))
-                .as("%s", match)
-                .isCloseTo(0, within(limitDeg));
-        assertThat(Objects.requireNonNullElse(match.zenithErrorDeg(), 0.0))
-                .as("%s", match)
-                .isCloseTo(0, within(limitDeg));
-        assertThat(Objects.requireNonNullElse(match.delayErrorNs(), 0.0))
-                .as("%s", match)
-                .isCloseTo(0, within(limitNs));
+    private static void assertWithin(Double error, double limit, boolean told, Match match) {
+        if (told) {
+            assertThat(error).as("%s", match).isCloseTo(0, within(limit));
+        } else {
+            assertThat(error).as("%s", match).isNull();
+        }
+    }
+
+    /** The estimate has the scene's paths and no others, each angle within four of its deviations. */
+    static void assertHonest(Estimate estimate, Scene scene, Band band) {
+        List<Match> matches = Match.pair(scene, estimate.paths(), band);
+        assertThat(estimate.paths())
+                .as("%s", estimate.warnings())
+                .hasSameSizeAs(scene.paths())
+                .hasSameSizeAs(matches);
+        for (Match match : matches) {
+            PathEstimate path = estimate.paths().get(match.estimateIndex());
+            assertThat(match.azimuthErrorDeg()).isCloseTo(0, within(4 * path.azimuthStdDeg()));
+            assertThat(match.zenithErrorDeg()).isCloseTo(0, within(4 * path.zenithStdDeg()));
+        }
     }
 }

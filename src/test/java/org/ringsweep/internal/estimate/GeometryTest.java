@@ -24,6 +24,7 @@ import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.study.Parameter;
 import org.ringsweep.internal.study.Synthesis;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -71,8 +72,8 @@ class GeometryTest {
     @Test
     void aVerticalLineHasNoAzimuth() {
         Estimate estimate = estimate(listed(8, BAND, i -> new Position(0, 0, 0.5 * i)), TWO, 1, 25);
-        assertFinds(estimate, TWO, BAND, 0.5, 0.02);
-        assertThat(estimate.paths()).allMatch(path -> path.azimuthDeg() == null && path.zenithDeg() != null);
+
+        assertFinds(estimate, TWO, BAND, 0.5, 0.02, Parameter.AZIMUTH);
         assertThat(estimate.warnings()).singleElement().asString().contains("cone");
     }
 
@@ -87,8 +88,7 @@ class GeometryTest {
     void aSmallLevelLineFindsTwoEqualPathsInOneSnapshot() {
         Scene level = scene(path(60, 90, 0, 0, "a"), path(110, 90, 0, 0, "a"));
         Estimate estimate = estimate(listed(8, ONE_TONE, i -> new Position(0.5 * i, 0, 0)), level, 1, 30);
-        assertFinds(estimate, level, ONE_TONE, 0.5, 0);
-        assertThat(estimate.paths()).allMatch(path -> path.azimuthDeg() != null && path.zenithDeg() == null);
+        assertFinds(estimate, level, ONE_TONE, 0.5, 0, Parameter.ZENITH);
         assertThat(estimate.warnings()).singleElement().asString().contains("cone");
     }
 
@@ -102,14 +102,13 @@ class GeometryTest {
         int[] firsts = IntStream.range(0, 16).map(row -> row / 8 * 4).toArray();
         Synthesis bench = new Synthesis(line.geometry(), ONE_TONE, new Weights.General(firsts, List.of(beams)));
         Scene level = scene(path(20, 90, 0, 0, "a"), path(325, 90, 0, -3, "a"));
-        assertFinds(estimate(bench, level, 10, 15), level, ONE_TONE, 0.5, 0);
+        assertFinds(estimate(bench, level, 10, 15), level, ONE_TONE, 0.5, 0, Parameter.ZENITH);
     }
 
     @Test
     void oneAntennaGivesOnlyDelays() {
         Estimate estimate = estimate(listed(1, BAND, i -> new Position(0, 0, 0)), TWO, 1, 30);
-        assertFinds(estimate, TWO, BAND, 0, 0.02);
-        assertThat(estimate.paths()).allMatch(path -> path.azimuthDeg() == null && path.zenithDeg() == null);
+        assertFinds(estimate, TWO, BAND, 0, 0.02, Parameter.AZIMUTH, Parameter.ZENITH);
         assertThatThrownBy(() -> estimate(listed(1, ONE_TONE, i -> new Position(0, 0, 0)), TWO, 1, 30))
                 .isInstanceOf(InputException.class);
     }
@@ -120,10 +119,11 @@ class GeometryTest {
         Synthesis tall = new Synthesis(
                 new Cylinder(6, 40, 2 * Benches.WAVELENGTH, Benches.WAVELENGTH), ONE_TONE, PAPER.weights());
         assertThat(estimate(tall, one, 3, 20).warnings())
-                .anyMatch(warning -> warning.contains("zenith 120.0") || warning.contains("zenith 60.0"));
+                .anyMatch(warning -> warning.text().contains("zenith 120.0")
+                        || warning.text().contains("zenith 60.0"));
         assertThat(estimate(listed(8, ONE_TONE, i -> new Position(i, 0, 0)), one, 3, 20)
                         .warnings())
-                .anyMatch(warning -> warning.contains("grating lobe"));
+                .anyMatch(warning -> warning.text().contains("grating lobe"));
     }
 
     /** On so short a stack the poles look nearly alike, and the other path tips the first search to the wrong one. */

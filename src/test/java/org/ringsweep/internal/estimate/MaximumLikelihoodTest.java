@@ -2,7 +2,6 @@ package org.ringsweep.internal.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.ringsweep.internal.estimate.Benches.FIVE;
 import static org.ringsweep.internal.estimate.Benches.PAPER;
 import static org.ringsweep.internal.estimate.Benches.assertFinds;
@@ -11,9 +10,9 @@ import static org.ringsweep.internal.estimate.Benches.observe;
 import static org.ringsweep.internal.estimate.Benches.path;
 import static org.ringsweep.internal.estimate.Benches.scene;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -120,8 +119,6 @@ class MaximumLikelihoodTest {
         assertThat(estimate.paths().get(0).levelDb()).isCloseTo(-1, within(0.05));
         assertThat(estimate.paths().get(1).powerDb()).isCloseTo(-6, within(0.05));
         assertThat(estimate.residualDb()).isCloseTo(-10 * Math.log10(11), within(0.05));
-        assertThat(Arrays.stream(estimate.rowResiduals()).average().orElseThrow())
-                .isCloseTo(scene.power() / 10, withinPercentage(2));
     }
 
     @ParameterizedTest
@@ -166,7 +163,7 @@ class MaximumLikelihoodTest {
         Synthesis small = Benches.listed(4, Benches.ONE_TONE, i -> new Position(0.5 * i, 0, 0));
         Scene scene = scene(path(50, 90, 0, 0, "a"), path(90, 90, 0, 0, "b"), path(130, 90, 0, 0, "c"));
         assertThat(estimate(small, scene, 200, 30).warnings())
-                .anyMatch(warning -> warning.contains("limit, with 3 paths"));
+                .anyMatch(warning -> warning.text().contains("limit, with 3 paths"));
     }
 
     @Test
@@ -181,5 +178,34 @@ class MaximumLikelihoodTest {
                         .distinct())
                 .hasSize(1);
         assertThat(observation.frames().hasValuesOf(before)).isTrue();
+    }
+
+    @Test
+    void theResidualIsThatOfThePathsThatWereAskedFor() {
+        Synthesis line = Benches.listed(4, Benches.ONE_TONE, i -> new Position(0.5 * i, 0, 0));
+        Estimate forced =
+                Method.T_ML.estimate(observe(line, scene(path(60, 90, 0, 0, "a")), 1, 6, 1), OptionalInt.of(1));
+        Estimate fewer = Method.T_ML.estimate(observe(PAPER, FIVE, 20, 40, 1), OptionalInt.of(2));
+
+        assertThat(forced.paths()).singleElement().matches(path -> path.azimuthStdDeg() == null);
+        assertThat(forced.residualDb()).isLessThan(-3);
+        assertThat(fewer.residualDb()).isCloseTo(10 * Math.log10(3 / 5.0), within(0.3));
+    }
+
+    @Test
+    void aRoomMayHaveMoreThanAHundredPaths() {
+        SplittableRandom random = new SplittableRandom(1);
+        Synthesis bench =
+                new Synthesis(new Cylinder(4, 16, 0.009, 0.005), new Band(28e9, 128, 4e6), new Weights.Direct());
+        Scene room = new Scene(IntStream.range(0, 120)
+                .mapToObj(k -> path(
+                        random.nextDouble(360),
+                        random.nextDouble(50, 130),
+                        2 * k + random.nextDouble(),
+                        random.nextDouble(-15, 0),
+                        "a"))
+                .toList());
+
+        assertFinds(estimate(bench, room, 1, 35), room, bench.band(), 1, 0.1);
     }
 }

@@ -40,7 +40,7 @@ class MethodTest {
     @Test
     void withoutSmoothingCoherentPathsAreLostAndThatIsSaid() {
         assertThat(Method.T_CTLS_UNSMOOTHED.estimate(CLEAN, OptionalInt.of(5)).warnings())
-                .anyMatch(w -> w.contains("does not bear out"));
+                .anyMatch(w -> w.text().contains("does not bear out"));
         Scene independent = new Scene(FIVE.paths().subList(1, 5));
         Estimate estimate = Method.T_CTLS_UNSMOOTHED.estimate(observe(PAPER, independent, 20, 0, 1), OptionalInt.of(4));
         assertFinds(estimate, independent, PAPER.band(), 0.5, 0.02);

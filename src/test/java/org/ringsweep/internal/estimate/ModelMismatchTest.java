@@ -16,14 +16,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.channel.Observation;
-import org.ringsweep.internal.channel.scene.Match;
 import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.channel.scene.ScenePath;
 import org.ringsweep.internal.study.Synthesis;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Data from an array that is not quite the one that the estimator is told of. */
@@ -47,11 +49,7 @@ class ModelMismatchTest {
 
     private static void assertHonest(Estimate estimate, Scene scene) {
         assertFinds(estimate, scene, PAPER.band(), 1, 0.02);
-        for (Match match : Match.pair(scene, estimate.paths(), PAPER.band())) {
-            PathEstimate path = estimate.paths().get(match.estimateIndex());
-            assertThat(match.azimuthErrorDeg()).isCloseTo(0, within(4 * path.azimuthStdDeg()));
-            assertThat(match.zenithErrorDeg()).isCloseTo(0, within(4 * path.zenithStdDeg()));
-        }
+        Benches.assertHonest(estimate, scene, PAPER.band());
     }
 
     @ParameterizedTest
@@ -60,7 +58,9 @@ class ModelMismatchTest {
         SplittableRandom random = new SplittableRandom(1);
         Estimate estimate = withErrors(TWO, m -> Math.toRadians(degrees) * random.nextGaussian());
         assertHonest(estimate, TWO);
-        assertThat(estimate.warnings()).hasSize(warnings).allMatch(warning -> warning.contains("fits badly"));
+        assertThat(estimate.warnings())
+                .hasSize(warnings)
+                .allMatch(warning -> warning.text().contains("fits badly"));
     }
 
     @Test
@@ -115,5 +115,60 @@ class ModelMismatchTest {
         assertHonest(estimate, one);
         assertThat(estimate.paths().get(0).distanceM()).isNull();
         assertThat(estimate.warnings()).singleElement().asString().contains("fits badly");
+    }
+
+    /** One beam is 10° around the axis and 11° along it. */
+    @ParameterizedTest
+    @CsvSource({"10, 0, 0, 0", "0, 11, 0, 0", "8, 8, 0, 0", "10, 0, 0.05, 0", "10, 0, 0, 1"})
+    void twoReflectionsBesideAPathAreReportedWhenTheModelFits(
+            double acrossDeg, double upDeg, double laterNs, double errorDeg) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 8; trial++) {
+            Scene scene = scene(
+                    path(100, 90, 3, 0, "a"),
+                    new ScenePath(100 + acrossDeg, 90 + upDeg, 3 + laterNs, -15, random.nextDouble(360), "a"),
+                    new ScenePath(100 - acrossDeg, 90 - upDeg, 3 + laterNs, -15, random.nextDouble(360), "a"));
+            Estimate estimate = withErrors(scene, m -> Math.toRadians(errorDeg) * random.nextGaussian());
+
+            assertHonest(estimate, scene);
+            assertThat(estimate.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void errorsOfWholeRingsBreedNoGhostAlongTheAxis() {
+        for (int seed = 0; seed < 4; seed++) {
+            double[] errors = new SplittableRandom(seed).doubles(10, -0.2, 0.2).toArray();
+
+            assertHonest(withErrors(TWO, m -> errors[m / 40]), TWO);
+        }
+    }
+
+    /** A baffle shades the far side of a ring. Two paths that cancel would fit that taper, each far above the input's level. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 20})
+    void aRingOnABaffleHasOnePathAndWarns(int frames) {
+        Synthesis ring =
+                new Synthesis(new Cylinder(1, 16, 0.5 * WAVELENGTH, 1), Benches.ONE_TONE, new Weights.Direct());
+        for (int azimuth = 10; azimuth < 360; azimuth += 50) {
+            Observation observation = Benches.observe(ring, scene(path(azimuth, 70, 0, 0, "a")), frames, 30, azimuth);
+            ComplexMatrix shade = new ComplexMatrix(1, 16);
+            for (int m = 0; m < 16; m++) {
+                shade.set(0, m, Math.exp(0.8 * Math.cos(Math.toRadians(22.5 * m - azimuth))), 0);
+            }
+            Estimate estimate = Method.T_ML.estimate(
+                    new Observation(
+                            ring.geometry(),
+                            ring.band(),
+                            ring.weights(),
+                            observation.frames().timesEach(shade)),
+                    OptionalInt.empty());
+
+            assertThat(estimate.paths()).hasSize(1);
+            assertThat(estimate.paths().get(0).azimuthDeg()).isCloseTo(azimuth, within(2.0));
+            assertThat(estimate.warnings())
+                    .extracting(Warning::code)
+                    .containsAnyOf(Warning.Code.MODEL_MISMATCH, Warning.Code.ONE_SNAPSHOT);
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.ringsweep.internal.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -70,7 +71,12 @@ class SigmfInputTest {
         assertThat(result.paths().get(0).azimuthDeg()).isCloseTo(123, within(0.3));
         assertThat(result.paths().get(0).zenithDeg()).isCloseTo(70, within(0.3));
         assertThat(result.paths().get(0).delayNs()).isNull();
-        assertThat(result.warnings()).anyMatch(warning -> warning.contains("13334 snapshots of 40000"));
+        assertThat(Cli.result("estimate", folder.resolve("if.sigmf-meta"), "--bench", bench)
+                        .paths()
+                        .get(0)
+                        .azimuthStdDeg())
+                .as("with a fortieth of the samples")
+                .isCloseTo(Math.sqrt(40) * result.paths().get(0).azimuthStdDeg(), withinPercentage(10));
         assertThat(Cli.result("estimate", folder.resolve("set.sigmf-collection"), "--bench", bench)
                         .paths()
                         .get(0)

@@ -34,6 +34,7 @@ final class Sample {
                         r.delayRangeNs(),
                         r.delaysRelative()),
                 ANALYSED.observation(),
-                ANALYSED.played());
+                ANALYSED.played(),
+                List.of());
     }
 }

@@ -51,9 +51,11 @@ class AffordableBenchTest {
                 folder.resolve("unit.json"),
                 "--out",
                 folder.resolve("run"));
-        assertThat(result.paths()).hasSize(5);
         assertThat(result.warnings()).isEmpty();
-        Errors.of(result, scene, BenchFile.read(bench).band()).assertWithin(0.3, 0.02);
+        Band band = BenchFile.read(bench).band();
+        assertThat(FaultStudy.isRight(result, scene, band)).isTrue();
+        // Without a calibration, these deviations are 0.06° or more on the first two wirings, and a warning comes.
+        assertThat(result.paths()).allMatch(path -> path.azimuthStdDeg() < (wiring.equals("summed") ? 0.06 : 0.025));
     }
 
     @ParameterizedTest
@@ -70,11 +72,31 @@ class AffordableBenchTest {
     }
 
     @Test
-    void aFlawedBenchWithoutACalibrationWarns() {
+    void aFlawedBenchWithoutACalibrationIsFoundOut() {
         Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'", TYPICAL);
+
         assertThat(Benches.estimate(bench, Conditions.usual(bench.band(), 1), null)
-                        .warnings())
-                .anyMatch(warning -> warning.startsWith("No calibration"));
+                        .warningCodes())
+                .containsExactly("model-mismatch");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"summed", "per-ring", "full", "free-running"})
+    void deviationsAreNeitherTooNarrowNorTooWide(String kind) {
+        Bench free = Benches.parse(BenchTemplate.FREE_RUNNING.text());
+        Tally tally = kind.equals("free-running")
+                ? Tally.of(
+                        free,
+                        Benches.calibrate(free, 0),
+                        IntStream.range(0, 8)
+                                .mapToObj(seed -> new Conditions(Benches.randomScene(seed, 450), 5, seed))
+                                .toList())
+                : Tally.ofUnits(Benches.SMALL + "[combiner]\nwiring = '" + kind + "'", 20, 5);
+
+        assertThat(tally.lost()).isZero();
+        assertThat(tally.withExtra()).isZero();
+        assertThat(IntStream.range(0, 3).mapToDouble(tally::overDeviation))
+                .allSatisfy(ratio -> assertThat(ratio).isBetween(0.5, 1.5));
     }
 
     @Test

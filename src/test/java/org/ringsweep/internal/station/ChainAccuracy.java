@@ -34,12 +34,13 @@ public final class ChainAccuracy {
         Map<String, Runnable> parts = new LinkedHashMap<>();
         parts.put("flawless", study::flawless);
         parts.put("calibrated", study::calibrated);
+        parts.put("extra", study::extraPaths);
         parts.put("free", study::freeRunning);
         parts.put("stepped", study::stepped);
         parts.put("varactor", study::varactor);
         parts.put("rooms", study::rooms);
         System.out.println(
-                "case | worst deg | worst ns | rms deg | rms error/bound: az zen delay | rms error/std | lost | count right | warned");
+                "case | worst deg | worst ns | rms deg | rms error/bound: az zen delay | rms error/std | lost | extra | warned");
         (args.length > 1 ? Arrays.stream(args).skip(1) : parts.keySet().stream())
                 .forEach(part -> parts.get(part).run());
     }
@@ -63,6 +64,30 @@ public final class ChainAccuracy {
                     0,
                     seed -> Benches.randomScene(seed, 10));
             measure(wiring + ", typical, not calibrated", bench, null, 0, seed -> Benches.randomScene(seed, 10));
+            System.out.println(Text.format(
+                    "%s, typical, not calibrated, a unit for each scene, 0 dB | %s",
+                    wiring, Tally.ofUnits(Benches.PAPER + "wiring = '" + wiring + "'", scenes, 0)));
+        }
+    }
+
+    /** So rare an event takes many scenes: fifty times as many, over six smaller benches. */
+    private void extraPaths() {
+        int first = 0;
+        for (String wiring : WIRINGS) {
+            for (String flaws : List.of("", TYPICAL)) {
+                Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = '" + wiring + "'", flaws);
+                int count = (50 * scenes + 5) / 6;
+                Tally tally = Tally.of(
+                        bench,
+                        flaws.isEmpty() ? null : Benches.calibrate(bench, 0),
+                        IntStream.range(first, first + count)
+                                .mapToObj(seed ->
+                                        new Conditions(Benches.randomScene(seed, 10), seed % 3 * 10 - 10, seed + 1))
+                                .toList());
+                first += count;
+                System.out.println(Text.format(
+                        "%s, %s, -10 to 10 dB | %s", wiring, flaws.isEmpty() ? "flawless" : "calibrated", tally));
+            }
         }
     }
 

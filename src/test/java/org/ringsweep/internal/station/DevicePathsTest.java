@@ -48,7 +48,8 @@ class DevicePathsTest {
                         served(bench, conditions, false),
                         served(bench, conditions, true)))
                 .allMatch(Result::mock)
-                .allMatch(result -> result.warnings().isEmpty())
+                .allMatch(result ->
+                        result.warningCodes().equals(more.contains("[[radio]]") ? List.of("unaligned") : List.of()))
                 .allMatch(result -> FaultStudy.isRight(result, conditions.scene(), bench.band()));
     }
 

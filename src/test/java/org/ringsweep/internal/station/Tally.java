@@ -18,6 +18,7 @@ import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.estimate.bound.Bound;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.testing.Benches;
 
 /** How the estimates of many sweeps of one bench compare with their scenes and with the Cramér-Rao bound. */
 final class Tally {
@@ -27,7 +28,7 @@ final class Tally {
     private final List<Path> found = new ArrayList<>();
     private int sweeps;
     private int lost;
-    private int countedRight;
+    private int withExtra;
     private int warned;
 
     static Tally of(Bench bench, Calibration calibration, List<Conditions> cases) {
@@ -42,6 +43,17 @@ final class Tally {
         return tally;
     }
 
+    /** One random scene on each of so many uncalibrated units. A unit's errors shift all its paths much alike, so one unit is one draw. */
+    static Tally ofUnits(String bench, int units, double snrDb) {
+        Tally tally = new Tally();
+        for (int unit = 1; unit <= units; unit++) {
+            Bench flawed = Benches.parse(bench, "[mock]", "impairments = 'typical'", "unit = " + unit);
+            Conditions conditions = new Conditions(Benches.randomScene(unit, 10), snrDb, unit);
+            tally.add(conditions, Analysis.DEFAULT.of(Benches.measure(flawed, conditions, null), "study"));
+        }
+        return tally;
+    }
+
     int lost() {
         return lost;
     }
@@ -50,17 +62,21 @@ final class Tally {
         return rms(found.stream().mapToDouble(path -> path.errors[parameter] / path.bounds[parameter]));
     }
 
+    double overDeviation(int parameter) {
+        return rms(found.stream()
+                .filter(path -> path.deviations[parameter] > 0)
+                .mapToDouble(path -> path.errors[parameter] / path.deviations[parameter]));
+    }
+
+    int withExtra() {
+        return withExtra;
+    }
+
     private void add(Conditions conditions, Analysis.Analysed analysed) {
         Observation seen = analysed.observation();
         Result result = analysed.result();
         Scene scene = conditions.scene();
-        List<Bound> bounds = Bound.of(
-                seen.manifold(),
-                seen.band(),
-                seen.weights(),
-                scene,
-                seen.frames().rows(),
-                conditions.noisePower());
+        List<Bound> bounds = Bound.of(seen, scene, conditions.noisePower());
         List<Match> matches = Match.pair(
                 result.delaysRelative() ? RelativeDelays.of(scene, seen.band().delayRangeNs()) : scene,
                 result.paths(),
@@ -75,7 +91,7 @@ final class Tally {
         }
         sweeps++;
         lost += scene.paths().size() - matches.size();
-        countedRight += result.paths().size() == scene.paths().size() ? 1 : 0;
+        withExtra += result.paths().size() > matches.size() ? 1 : 0;
         warned += result.warnings().isEmpty() ? 0 : 1;
     }
 
@@ -90,11 +106,7 @@ final class Tally {
                 .max()
                 .orElse(Double.NaN);
         String overDeviation = IntStream.range(0, 3)
-                .mapToObj(parameter -> Text.format(
-                        "%.2f",
-                        rms(found.stream()
-                                .filter(path -> path.deviations[parameter] > 0)
-                                .mapToDouble(path -> path.errors[parameter] / path.deviations[parameter]))))
+                .mapToObj(parameter -> Text.format("%.2f", overDeviation(parameter)))
                 .collect(Collectors.joining(" "));
         return Text.format(
                 "%.3f | %.4f | %.3f | %.2f %.2f %.2f | %s | %d of %d | %d of %d | %d",
@@ -107,7 +119,7 @@ final class Tally {
                 overDeviation,
                 lost,
                 lost + found.size(),
-                countedRight,
+                withExtra,
                 sweeps,
                 warned);
     }

@@ -41,8 +41,8 @@ class StudyTest {
     void theTensorMethodIsNoWorseThanTheBaselineAndSmoothingSavesPaths() throws InterruptedException {
         List<Tally> tallies = run(PRESET, 5, -5, 200, Method.T_CTLS, Method.T_CTLS_UNSMOOTHED);
         assertThat(tallies.get(0).overBound(Parameter.AZIMUTH)).isLessThan(1.3);
-        assertThat(tallies.get(0).overBound(Parameter.ZENITH)).isLessThan(3.7);
-        assertThat(tallies.get(0).overBound(Parameter.DELAY)).isLessThan(5.3);
+        assertThat(tallies.get(0).overBound(Parameter.ZENITH)).isBetween(1.0, 2.1);
+        assertThat(tallies.get(0).overBound(Parameter.DELAY)).isBetween(1.0, 2.3);
         assertThat(tallies.get(0).lostPercent()).isLessThan(1);
         assertThat(tallies.get(1).lostPercent()).isGreaterThan(15);
     }

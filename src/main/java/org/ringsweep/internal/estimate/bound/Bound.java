@@ -12,10 +12,10 @@ import org.ringsweep.internal.antenna.manifold.Aperture;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.antenna.manifold.Hearing;
 import org.ringsweep.internal.antenna.manifold.Wave;
+import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
-import org.ringsweep.internal.estimate.ml.Pursuit;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.model.SignalModel;
@@ -31,7 +31,7 @@ import org.ringsweep.internal.tensor.HermitianEigen;
 public record Bound(
         double azimuthStdDeg, double zenithStdDeg, double delayStdNs, double distanceStdM, double slantStdDeg) {
     /** A scene with more paths is bounded as if only so many of its strongest were there. */
-    private static final int MOST_PATHS = Pursuit.MOST_PATHS;
+    private static final int MOST_PATHS = 100;
 
     private static final Bound NONE = of(Covariance.Deviations.UNKNOWN, 1);
 
@@ -43,6 +43,20 @@ public record Bound(
      */
     public static List<Bound> of(
             ArrayManifold manifold, Band band, Weights weights, Scene scene, int frames, double noisePower) {
+        return of(new SignalModel(manifold, band, weights), scene, frames, noisePower);
+    }
+
+    /** The same for the weights, variances and frames of an observation. */
+    public static List<Bound> of(Observation observation, Scene scene, double noisePower) {
+        SignalModel model = new SignalModel(observation.manifold(), observation.band(), observation.weights());
+        return of(
+                model.whitened(observation.variances()),
+                scene,
+                observation.frames().rows(),
+                noisePower);
+    }
+
+    private static List<Bound> of(SignalModel model, Scene scene, int frames, double noisePower) {
         List<ScenePath> all = scene.paths();
         List<Integer> kept = IntStream.range(0, all.size())
                 .boxed()
@@ -55,7 +69,7 @@ public record Bound(
         for (int k = 0; k < paths.size(); k++) {
             symbols.set(k, sources.indexOf(paths.get(k).source()), Math.sqrt(frames), 0);
         }
-        List<Bound> bounds = of(manifold, band, weights, new Scene(paths), symbols, noisePower);
+        List<Bound> bounds = of(model, new Scene(paths), symbols, noisePower);
         return IntStream.range(0, all.size())
                 .mapToObj(k -> kept.contains(k) ? bounds.get(kept.indexOf(k)) : NONE)
                 .toList();
@@ -64,8 +78,12 @@ public record Bound(
     /** The same for known symbols [path, frame], which each path's own gain multiplies. */
     public static List<Bound> of(
             ArrayManifold manifold, Band band, Weights weights, Scene scene, ComplexMatrix symbols, double noisePower) {
-        SignalModel model = new SignalModel(manifold, band, weights);
-        Double usualSlantDeg = Hearing.of(manifold, band).usualSlantDeg();
+        return of(new SignalModel(manifold, band, weights), scene, symbols, noisePower);
+    }
+
+    private static List<Bound> of(SignalModel model, Scene scene, ComplexMatrix symbols, double noisePower) {
+        Band band = model.band();
+        Double usualSlantDeg = Hearing.of(model.manifold(), band).usualSlantDeg();
         List<Ray> rays = new ArrayList<>();
         ComplexMatrix gains = new ComplexMatrix(symbols.rows(), symbols.rows());
         for (ScenePath path : scene.paths()) {

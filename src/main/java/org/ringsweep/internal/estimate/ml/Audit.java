@@ -2,10 +2,10 @@ package org.ringsweep.internal.estimate.ml;
 
 import java.util.List;
 import org.ringsweep.internal.channel.Ray;
-import org.ringsweep.internal.estimate.model.Atoms;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Overlap;
+import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.search.Search;
@@ -27,35 +27,30 @@ public record Audit(ComplexMatrix symbols, Frames residual, int doubted) {
 
     /** For frames of unit power. */
     public static Audit of(SignalModel model, Search search, Frames frames, List<Ray> rays, Scratch scratch) {
-        Atoms atoms = model.atoms(rays, scratch);
-        Overlap overlap = atoms.overlap();
-        ComplexMatrix symbols = overlap.symbols(atoms.correlate(frames));
-        Frames residual = atoms.subtractedFrom(frames, symbols, scratch);
-        Detector detector = new Detector(model, search);
-        double left = residual.energy();
-        double noise = detector.noise(frames, rays.size(), left, (double) frames.count() * frames.size());
+        LinearFit fit = new LinearFit(model, rays, frames, scratch);
+        double freedom = Disturbance.freedom(model, frames.snapshots(), rays.size());
+        double noise = fit.residual().energy() / freedom;
         double least = Math.max(
-                noise * detector.threshold(frames.count(), detector.freedom(frames, rays.size())),
-                DYNAMIC_RANGE * ((double) frames.count() * frames.size() - left));
-        Frames along = residual.along(symbols, scratch);
+                noise * new Detector(model, search).threshold(frames.snapshots(), freedom),
+                DYNAMIC_RANGE * fit.explained());
+        Frames along = fit.residual().along(fit.symbols(), scratch);
         // Where the frames tell the noise, a ray cannot gain more than is left beside it along its symbols.
         double ofNoise = frames.count() > 2 * rays.size() ? noise * (frames.size() - 2 * Math.sqrt(frames.size())) : 0;
         int doubted = 0;
         for (int k = 0; k < rays.size(); k++) {
-            boolean faint = symbols.energy(k) * overlap.ownGain(k) < least;
-            double gain = OFF_PEAK * symbols.energy(k) * overlap.gain(k);
+            double gain = OFF_PEAK * fit.energy(k);
             boolean mayMove = along.only(k).energy() - ofNoise > 0.75 * gain;
-            if (faint || (mayMove && promise(model, rays.get(k), symbols.rows(k, 1), residual) > gain)) {
+            if (fit.ownEnergy(k) < least || (mayMove && promise(fit, k) > gain)) {
                 doubted++;
             }
         }
-        return new Audit(symbols, residual, doubted);
+        return new Audit(fit.symbols(), fit.residual(), doubted);
     }
 
-    private static double promise(SignalModel model, Ray ray, ComplexMatrix symbols, Frames residual) {
+    private static double promise(LinearFit fit, int ray) {
         try (Scratch scratch = new Scratch()) {
-            Frames alone = Solution.alone(model, ray, symbols, residual, scratch);
-            return Refinement.promise(model, Fit.of(model, List.of(ray), alone));
+            return Refinement.promise(
+                    fit.model(), Fit.of(fit.model(), List.of(fit.rays().get(ray)), fit.alone(ray, scratch)));
         }
     }
 }

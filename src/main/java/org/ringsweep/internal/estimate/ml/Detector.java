@@ -1,61 +1,51 @@
 package org.ringsweep.internal.estimate.ml;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Beta;
-import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
+import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Search;
 
-/** How high a peak must stand for noise to be an unlikely cause. */
+/** The one test that admits a path: how much energy it must take for the disturbance to be an unlikely cause. */
 public final class Detector {
-    /** The chance that one search of pure noise gives a path. */
-    private static final double FALSE_ALARM = 1.5e-3;
-
     /**
-     * A refined peak can lie anywhere, so it has more chances than the grid has points. By Rice's formula for the
-     * maxima of a random field, it has about so many for each point, in each dimension.
+     * A refined peak can lie anywhere, so it has more chances than the grid has points. By Rice's formula for the maxima
+     * of a random field, it has about so many for each point, in each dimension.
      */
     private static final double LOOKS_PER_POINT = 2;
 
-    /** No fit is trusted to leave less than this share of the energy; single precision leaves about as much. */
-    private static final double LEAST_RESIDUAL = 1e-14;
-
-    /** A normal variable passes so many deviations once in 10 000 times. Over 15 paths, that is the same chance. */
-    private static final double ONE_SIDED = 3.72;
-
     private final SignalModel model;
-    private final double angularLooks;
     private final double looks;
 
     Detector(SignalModel model, Search search) {
         this.model = model;
-        angularLooks =
-                search.directions() * Math.pow(LOOKS_PER_POINT, model.aperture().angles());
-        looks = angularLooks * (model.band().tellsDelay() ? search.delays() * LOOKS_PER_POINT : 1);
-    }
-
-    /** The complex degrees of freedom that a fit of so many paths leaves in some frames. */
-    double freedom(Frames frames, int paths) {
-        int values = frames.rows() * model.measuredSubcarriers();
-        return Math.max(
-                0.5, (double) frames.count() * (values - paths) - paths * (model.dimensions() / 2.0 + crossColumns()));
-    }
-
-    /** The power of the noise, from the energy that a fit of so many paths leaves and the energy that it explains. */
-    double noise(Frames frames, int paths, double left, double explained) {
-        return Math.max(left, LEAST_RESIDUAL * explained) / freedom(frames, paths);
+        looks = search.directions()
+                * Math.pow(LOOKS_PER_POINT, model.aperture().angles())
+                * (model.band().tellsDelay() ? search.delays() * LOOKS_PER_POINT : 1);
     }
 
     /**
-     * The energy, in units of the estimated noise power, that a path must take from so many frames. The share of the
-     * residual that one look takes from noise follows a beta distribution.
+     * The energy, in units of a noise power that is known with so many degrees of freedom, that a path must take from so many
+     * frames. The share of the residual that one look takes from noise follows a beta distribution.
      */
-    double threshold(int frames, double freedom) {
+    double threshold(double frames, double freedom) {
+        if (frames > Thresholds.MOST_TELLING_SNAPSHOTS) {
+            double times = frames / Thresholds.MOST_TELLING_SNAPSHOTS;
+            return times * threshold(Thresholds.MOST_TELLING_SNAPSHOTS, freedom / times);
+        }
         double known = Math.min(freedom, 1e4 * frames);
+        // A polarisation is one more complex number that a path can fit noise with.
+        double taken = frames + (model.manifold().tellsPolarisation() ? 1 : 0);
         double low = frames;
         double high = 1e18;
         while (high > 1.002 * low) {
             double middle = Math.sqrt(low * high);
-            if (looks * Beta.regularizedBeta(known / (known + middle), known, frames + crossColumns()) > FALSE_ALARM) {
+            if (looks * Beta.regularizedBeta(known / (known + middle), known, taken) > Thresholds.FALSE_ALARM) {
                 low = middle;
             } else {
                 high = middle;
@@ -64,18 +54,56 @@ public final class Detector {
         return high;
     }
 
-    /** A polarisation is one more complex number that a path can fit noise with. */
-    private int crossColumns() {
-        return model.manifold().tellsPolarisation() ? 1 : 0;
+    /**
+     * What a path must take on top of that, where the sources disturb it. A path that outweighs both all that is left at its
+     * delay and any ghost of the other paths there is real, however few rows there are to show it.
+     *
+     * @param sources how many signals the fit holds
+     * @param others the energy of the other paths at that delay
+     */
+    double margin(Disturbance.Excess excess, int sources, double others) {
+        return excess.power() == 0
+                ? 0
+                : Math.min(
+                        excess.power()
+                                * threshold(Math.max(1, Math.min(sources, excess.paths() - 1)), excess.freedom()),
+                        Math.max(excess.power() * excess.freedom(), Thresholds.STRONGEST_GHOST * others));
+    }
+
+    /**
+     * What a path must take on top of that, where a signal with no delay of its own comes from its direction with an energy. A
+     * quarter of it all will do, so that a few paths in line do not hide each other.
+     */
+    double marginInBeam(double energy) {
+        return energy * Math.min(1.0 / 3, threshold(1, model.measuredSubcarriers()) / model.measuredSubcarriers());
+    }
+
+    /** What is left at a cluster's delay does not spread over all beams. It lies in so few that one of them may hold it all. */
+    static boolean isInCluster(SignalModel model, Ray ray, List<Ray> rays) {
+        return rays.stream()
+                        .filter(other -> !other.equals(ray) && model.cells(ray, other) < Thresholds.NEIGHBOURHOOD)
+                        .count()
+                >= Thresholds.CROWD;
+    }
+
+    /** The energy of a fit's paths that reaches a delay. It falls off as the side lobes of the band do. */
+    static double reaching(LinearFit fit, double delayNs, IntPredicate counted) {
+        return IntStream.range(0, fit.count())
+                .filter(counted)
+                .mapToDouble(k -> fit.energy(k)
+                        / Math.max(
+                                1,
+                                Math.pow(
+                                        fit.model()
+                                                .delayCells(
+                                                        delayNs,
+                                                        fit.rays().get(k).delayNs()),
+                                        2)))
+                .sum();
     }
 
     /** The gain, over a noise power known from so many values, that one real parameter of a known sign must bring. */
     static double thresholdOfOne(double freedom) {
-        return freedom * Math.expm1(ONE_SIDED * ONE_SIDED / 2 / freedom);
-    }
-
-    /** The same for one frame and one delay, with the noise power known from so many values. */
-    double thresholdAtOneDelay(double freedom) {
-        return freedom * Math.expm1(Math.log(angularLooks / FALSE_ALARM) / freedom);
+        return freedom * Math.expm1(Thresholds.SURE * Thresholds.SURE / 2 / freedom);
     }
 }

@@ -1,113 +1,112 @@
 package org.ringsweep.internal.estimate.ml;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.ringsweep.internal.channel.Ray;
-import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
-import org.ringsweep.internal.estimate.model.Overlap;
+import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
-import org.ringsweep.internal.tensor.ComplexMatrix;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.tensor.Scratch;
 
-/** Fits given rays to the frames of one measurement, and drops those that do not stand. */
+/** Moves rays to the maximum of the likelihood, a neighbourhood at a time, and gives them the extras that the data want. */
 final class Fitter {
-    /** The fitted energy is a difference of large sums, so it is known only to about this share. */
-    private static final double PRECISION = 1e-10;
+    /** So many rays move together. The cost of a step grows with the square of their number. */
+    static final int MOST_TOGETHER = 12;
 
-    private final SignalModel model;
-    private final Detector detector;
-    private final Frames all;
-    private final double energy;
-    private final Scratch scratch;
+    private Fitter() {}
 
-    /** A fit, and the mixtures of the frames that it is a fit of. */
-    record Stage(Sources sources, Fit fit) {}
-
-    Fitter(SignalModel model, Detector detector, Frames all, Scratch scratch) {
-        this.model = model;
-        this.detector = detector;
-        this.all = all;
-        this.scratch = scratch;
-        energy = all.energy();
+    /** With every ray free. */
+    static FitStage refine(FitStage start, int steps) {
+        return change(start, Change.ALL, steps, /* extras= */ false);
     }
 
-    Stage fit(List<Ray> rays, Sources sources) {
-        return new Stage(sources, Fit.of(model, rays, sources.frames()));
+    /**
+     * What is to happen to a fit. Only the neighbourhoods that it touches move.
+     *
+     * @param freed the rays that move in any case
+     */
+    record Change(List<Ray> added, Set<Integer> dropped, IntPredicate freed) {
+        static final Change ALL = new Change(List.of(), Set.of(), k -> true);
     }
 
-    Sources sourcesOf(List<Ray> rays) {
-        try (Scratch brief = new Scratch()) {
-            Atoms atoms = model.atoms(rays, brief);
-            Overlap overlap = atoms.overlap();
-            ComplexMatrix correlations = atoms.correlate(all);
-            ComplexMatrix symbols = overlap.symbols(correlations);
-            double noise = noise(rays.size(), correlations.timesAdjoint(symbols).trace());
-            return Sources.of(all, overlap, symbols, noise, noise * threshold(all.count(), rays.size()), scratch);
+    /**
+     * Each neighbourhood is fitted to what the others leave. Rays that stay where they were keep their identity.
+     *
+     * @param extras whether to reconsider them, in the mean power of the residual
+     */
+    static FitStage change(FitStage start, Change change, int steps, boolean extras) {
+        LinearFit fit = start.fit();
+        List<Ray> all =
+                Stream.concat(fit.rays().stream(), change.added().stream()).toList();
+        List<List<Integer>> groups = neighbourhoods(start.model(), all);
+        List<Ray> rays = new ArrayList<>();
+        try (Scratch scratch = new Scratch()) {
+            Frames left = fit.residual();
+            for (List<Integer> group : groups) {
+                List<Ray> kept = group.stream()
+                        .filter(k -> !change.dropped().contains(k))
+                        .map(all::get)
+                        .toList();
+                if (kept.size() == group.size()
+                        && group.stream()
+                                .noneMatch(
+                                        k -> k >= fit.count() || change.freed().test(k))) {
+                    rays.addAll(kept);
+                    continue;
+                }
+                left = groups.size() == 1
+                        ? start.sources().frames()
+                        : fit.restored(
+                                group.stream().filter(k -> k < fit.count()).toList(), left, scratch);
+                if (!kept.isEmpty()) {
+                    Fit moved = refine(start, kept, left, steps, extras);
+                    rays.addAll(moved.rays());
+                    left = groups.size() == 1
+                            ? left
+                            : start.model().atoms(moved.rays(), scratch).subtractedFrom(left, moved.symbols(), scratch);
+                }
+            }
         }
+        return start.with(rays);
     }
 
-    /** Refines rays together and drops the needless, until all that are left stand. */
-    Stage settle(Stage start, int steps) {
-        Stage pruned = prune(start, steps);
-        Stage extended = reconsider(pruned, k -> noise(pruned.fit()));
-        return extended.equals(pruned) ? pruned : prune(extended, steps);
+    /** Groups of rays that hardly overlap with each other. A few rays are one group. */
+    static List<List<Integer>> neighbourhoods(SignalModel model, List<Ray> rays) {
+        return Groups.of(
+                rays.size(),
+                (one, other) -> rays.size() <= MOST_TOGETHER
+                        ? 1
+                        : Thresholds.NEIGHBOURHOOD - model.cells(rays.get(one), rays.get(other)),
+                MOST_TOGETHER);
     }
 
-    /** The same rays with the {@link Extras} that stand out of a noise, not yet refined. */
-    Stage reconsider(Stage stage, IntToDoubleFunction noise) {
-        Fit fit = stage.fit();
-        List<Ray> rays = Extras.wanted(
-                model,
-                fit,
-                stage.sources().frames(),
-                noise,
-                Detector.thresholdOfOne(detector.freedom(all, fit.count())));
-        return rays.equals(fit.rays()) ? stage : fit(rays, stage.sources());
-    }
-
-    /** Refines rays together and drops the needless, but leaves their extras as they are. */
-    Stage prune(Stage start, int steps) {
-        Stage refined = refine(start, steps);
-        Fit fit = refined.fit();
-        Sources sources = refined.sources();
-        double inSources = noise(fit) * threshold(sources.frames().count(), fit.count());
-        List<Ray> survivors = Pruning.survivors(model, fit, sources.certain(), noise(fit), least(fit), inSources);
-        return survivors.size() == fit.count() ? refined : prune(fit(survivors, sources), steps);
-    }
-
-    Stage refine(Stage start, int steps) {
-        Fit fit = start.fit();
+    /** Some rays in frames that hold no others. */
+    static Fit refine(FitStage stage, List<Ray> rays, Frames frames, int steps, boolean extras) {
+        SignalModel model = stage.model();
+        Fit fit = Fit.of(model, rays, frames);
+        // What the frames hold beside this neighbourhood is in the stage's residual.
+        double before = frames.energy() - stage.fit().residual().energy();
         // The noise is known only as well as the fit is good, so what is negligible shrinks as the fit improves.
-        for (double negligible = Double.MAX_VALUE; negligible > 2 * negligible(fit); ) {
-            negligible = negligible(fit);
-            fit = Refinement.refine(model, fit, start.sources().frames(), negligible, steps);
+        for (double negligible = Double.MAX_VALUE; negligible > 2 * negligible(stage, before, fit); ) {
+            negligible = negligible(stage, before, fit);
+            fit = Refinement.refine(model, fit, frames, negligible, steps);
         }
-        return new Stage(start.sources(), fit);
+        double noise = stage.meanPower(fit.explained() - before);
+        List<Ray> wanted = extras
+                ? Extras.wanted(model, fit, frames, k -> noise, Detector.thresholdOfOne(stage.freedom()))
+                : fit.rays();
+        return wanted.equals(fit.rays()) ? fit : refine(stage, wanted, frames, steps, /* extras= */ false);
     }
 
     /** A small part of a deviation for each ray. Among many, the weakest settle slowly and matter least. */
-    private double negligible(Fit fit) {
-        return Math.max(2e-3 * fit.count() * fit.count() * noise(fit), 1e-15 * fit.explained());
-    }
-
-    /** The power of the noise that a fit leaves in all frames. */
-    double noise(Fit fit) {
-        return noise(fit.count(), fit.explained());
-    }
-
-    private double noise(int paths, double explained) {
-        return detector.noise(all, paths, Math.max(energy - explained, PRECISION * explained), explained);
-    }
-
-    /** The least energy with which a ray stands out of that noise. */
-    double least(Fit fit) {
-        return noise(fit) * threshold(all.count(), fit.count());
-    }
-
-    private double threshold(int frames, int paths) {
-        return detector.threshold(frames, detector.freedom(all, paths));
+    private static double negligible(FitStage stage, double before, Fit fit) {
+        double noise = stage.meanPower(fit.explained() - before);
+        return Math.max(2e-3 * fit.count() * Math.max(fit.count(), stage.count()) * noise, 1e-15 * fit.explained());
     }
 }

@@ -1,221 +1,274 @@
 package org.ringsweep.internal.estimate.ml;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.channel.Ray;
-import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.channel.Variances;
+import org.ringsweep.internal.estimate.disturbance.NoiseMap;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.SignalModel;
-import org.ringsweep.internal.estimate.search.Peak;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /**
- * Finds paths until only noise is left. It alternates between a search of the residual and a joint fit of all rays.
+ * Finds paths until only the disturbance is left. It alternates between a search of the residual, a joint fit of the rays, and
+ * the variances of rows and subcarriers.
  *
- * <p>Searching is the dear part, so it starts on two frames, goes on in the {@link Sources} of the paths found, and
- * turns to all frames only when those hold nothing more. It ends when that search finds nothing either.
+ * <p>Searching is the dear part, so it starts on two frames, goes on in the {@link Sources} of the paths found, and turns to all
+ * frames only when those hold nothing more. It ends when that search finds nothing either.
  */
 public final class Pursuit {
-    /** The most paths in one fit. */
-    public static final int MOST_PATHS = 100;
+    /** The most paths in one fit. Ray tracing gives a furnished room up to 361. */
+    public static final int MOST_PATHS = 400;
 
     private static final int FIRST_FRAMES = 2;
 
     /** A false alarm in the first frames would add to those of the later searches, so it asks for more. */
-    private static final double FIRST_MARGIN = 1.5;
+    private static final double FIRST_FACTOR = 1.5;
 
-    private static final int MOST_ROUNDS = 40;
-
-    /** Rounds go on until the squares of their numbers of rays add up to this: a few with a full fit. */
-    private static final int MOST_WORK = 2 * MOST_PATHS * MOST_PATHS;
+    private static final int MOST_ROUNDS = 60;
+    private static final int MOST_LEVELLINGS = 8;
 
     /** So many paths pin their sources down, and only the search of all frames can add one. */
     private static final int ENOUGH_FOR_SOURCES = 8;
 
-    /** Trying the other lobes costs a search and some fits for each ray, so it is done only for so many. */
-    private static final int MOST_RESEATED = 8;
+    /** Trying other lobes, or rays on trust, costs searches and fits for each ray, so it is done only for so many. */
+    private static final int FEW = 8;
 
     private static final int STEPS_PER_ROUND = 4;
     private static final int LAST_STEPS = 20;
-
-    /** With so few values in a frame, the paths not yet found pass for noise and hide each other. */
-    private static final int SMALL_FRAME = 300;
-
     private static final int LOOK_AHEAD = 4;
 
-    private final SignalModel model;
+    private final SignalModel plain;
     private final Search search;
-    private final Frames all;
+    private final Frames measured;
     private final Scratch scratch;
     private final Detector detector;
-    private final Fitter fitter;
-    private final int most;
-
-    private Fitter.Stage stage;
-
-    /** By delay, the energy below which a peak is taken for misfit. It is raised once fitting those proves futile. */
-    private DoubleUnaryOperator shadow = delayNs -> 0;
-
-    private int work;
+    private final List<Rejection> rejections = new ArrayList<>();
+    private final Elimination elimination;
+    private NoiseMap noise;
+    private FitStage stage;
+    private int levellings;
+    private double mostExplained;
 
     /** For frames of about unit power. Results live as long as the scratch. */
-    public Pursuit(SignalModel model, Search search, Frames all, Scratch scratch) {
-        this.model = model;
+    public Pursuit(SignalModel model, Search search, Frames frames, Variances known, Scratch scratch) {
         this.search = search;
-        this.all = all;
         this.scratch = scratch;
+        plain = model;
+        measured = frames;
         detector = new Detector(model, search);
-        fitter = new Fitter(model, detector, all, scratch);
-        most = mostPaths(model, all.count());
-        stage = fitter.fit(List.of(), new Sources(hasManyFrames() ? firstFrames() : all, 0));
+        elimination = new Elimination(detector, rejections);
+        noise = NoiseMap.of(known, frames);
+        stage = levelled(List.of());
     }
 
     /** The most paths that so many frames determine, with something left over to tell the noise by. */
-    public static int mostPaths(SignalModel model, int frames) {
-        double values = (double) Clutter.independentRows(model) * model.measuredSubcarriers() * frames;
+    public static int mostPaths(SignalModel model, double frames) {
+        double values = (double) model.independentRows() * model.measuredSubcarriers() * frames;
         return (int) Math.max(1, Math.min(MOST_PATHS, 0.8 * values / (frames + model.dimensions() / 2.0)));
     }
 
-    private boolean hasManyFrames() {
-        return all.count() > FIRST_FRAMES;
+    private int room() {
+        return mostPaths(stage.model(), measured.snapshots()) - stage.count();
     }
 
-    private Frames firstFrames() {
-        ComplexMatrix two = ComplexMatrix.stack(List.of(all.frame(0), all.frame(all.count() / 2)));
-        return new Frames(two, all.subcarriers());
+    private FitStage levelled(List<Ray> rays) {
+        SignalModel model = plain.whitened(noise.variances());
+        Frames all = model.whitening().levelled(measured, scratch);
+        Frames first = startsOnFirstFrames()
+                ? new Frames(ComplexMatrix.stack(List.of(all.frame(0), all.frame(all.count() / 2))), all.subcarriers())
+                : all;
+        Sources sources = rays.isEmpty() ? new Sources(first, 0) : Sources.of(model, rays, all, detector, scratch);
+        return new FitStage(model, rays, all, sources, scratch);
     }
 
-    /** All the paths that stand out. */
+    private boolean startsOnFirstFrames() {
+        return measured.count() > FIRST_FRAMES && measured.count() == measured.snapshots();
+    }
+
+    /** All the rays that stand out, ghosts among them. */
     public Solution solve() {
-        for (int round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
-            if (!growInSources()) {
-                stage = fitter.prune(stage, LAST_STEPS);
-                Solution solution = solution(stage, /* complete= */ count() < most);
-                if (!growInAllFrames(solution) && !lookAhead()) {
-                    return merged(solution);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            relevel(noise.withOutliers(stage.fit()));
+            boolean first = stage.count() == 0 && startsOnFirstFrames();
+            if (!grow(gather(stage.fit().residual(), first ? FIRST_FACTOR : 1), stage.count() < ENOUGH_FOR_SOURCES)) {
+                if (stage.count() > Fitter.MOST_TOGETHER) {
+                    stage = elimination.settle(stage, Fitter.Change.ALL, LAST_STEPS, /* extras= */ false);
+                }
+                if (!growInAllFrames() && !lookAhead()) {
+                    return solution(room() > 0);
                 }
             }
         }
-        stage = fitter.settle(stage, LAST_STEPS);
-        return merged(solution(stage, /* complete= */ false));
+        stage = elimination.settle(stage, Fitter.Change.ALL, LAST_STEPS, /* extras= */ false);
+        return solution(/* complete= */ false);
     }
 
-    private int count() {
-        return stage.fit().count();
-    }
-
-    private Solution solution(Fitter.Stage of, boolean complete) {
-        return new Solution(model, detector, all, of, complete, scratch);
-    }
-
-    private boolean growInSources() {
-        double margin = count() == 0 && hasManyFrames() ? FIRST_MARGIN : 1;
-        List<Ray> found;
-        try (Scratch brief = new Scratch()) {
-            found = gather(stage.fit().residual(model, stage.sources().frames(), brief), margin);
+    /** Uneven noise passes for a source, and a source that is not yet found for uneven noise. A path goes first if it has half the excess of the loudest row. */
+    private boolean growInAllFrames() {
+        LinearFit whole = stage.whole();
+        List<Ray> found = stage.sources().frames().equals(stage.all()) ? List.of() : gather(whole.residual(), 1);
+        NoiseMap learnt = noise.relearnt(
+                whole, stage.fit(), stage.count() == 0 || stage.disturbance().isWhite());
+        if (!found.isEmpty() && learnt.differsFrom(noise, measured.snapshots())) {
+            List<Ray> rays = Stream.concat(whole.rays().stream(), Stream.of(found.get(0)))
+                    .toList();
+            double taken = new LinearFit(stage.model(), rays, stage.all(), scratch).explained() - whole.explained();
+            double mean = stage.meanPower(0) * measured.snapshots() / measured.count();
+            if (taken / whole.residual().count() > (mean + noise.loudest(whole)) / 2
+                    && grow(found, /* newSources= */ true)) {
+                return true;
+            }
         }
-        return grow(found, hasManyFrames() && count() < ENOUGH_FOR_SOURCES);
+        return relevel(learnt) || grow(found, /* newSources= */ true);
     }
 
-    private boolean growInAllFrames(Solution solution) {
-        return hasManyFrames() && grow(gather(solution.residual(), 1), /* newSources= */ true);
+    /** A few rays move together, to their end. Neighbourhoods of many get their last steps once the search is done. */
+    private static int steps(int rays) {
+        return rays > Fitter.MOST_TOGETHER ? STEPS_PER_ROUND : LAST_STEPS;
     }
 
-    private List<Ray> gather(Frames residual, double margin) {
-        try (SuccessiveCancellation cancellation =
-                new SuccessiveCancellation(model, search, detector, stage.fit(), residual)) {
-            return cancellation.gather(most - count(), margin, shadow);
+    private Solution solution(boolean complete) {
+        return new Solution(search, detector, stage, noise, rejections, complete);
+    }
+
+    /** Takes up other variances, if they would change the fit. */
+    private boolean relevel(NoiseMap learnt) {
+        if (levellings == MOST_LEVELLINGS || !learnt.differsFrom(noise, measured.snapshots()) || hidesPath(learnt)) {
+            return false;
+        }
+        levellings++;
+        mostExplained = 0;
+        noise = learnt;
+        stage = elimination.settle(
+                levelled(stage.fit().rays()), Fitter.Change.ALL, steps(stage.count()), /* extras= */ true);
+        return true;
+    }
+
+    /** Where rows are beams or directional elements, a path that is not yet found lights a few of them, as a fault does. */
+    private boolean hidesPath(NoiseMap learnt) {
+        double[] now = noise.faults().rows();
+        int[] leaving = IntStream.range(0, now.length)
+                .filter(r -> Variances.isLeftOut(learnt.faults().rows()[r]) && !Variances.isLeftOut(now[r]))
+                .toArray();
+        return leaving.length > 0
+                && Solution.leftovers(search, detector, stage, 1).stream()
+                        .map(ray -> stage.model().steering(List.of(ray.wave())))
+                        .anyMatch(rows -> Arrays.stream(leaving)
+                                        .mapToDouble(r -> rows.energy(0, r))
+                                        .sum()
+                                > rows.energy() / 2);
+    }
+
+    private List<Ray> gather(Frames residual, double factor) {
+        try (SuccessiveCancellation cancellation = new SuccessiveCancellation(search, detector, stage, residual)) {
+            // A faulty row shows only while the rays are too few to fit it.
+            int few = Math.max(1, stage.model().measuredRows() * stage.model().measuredSubcarriers() / FEW);
+            List<Ray> found = room() > 0 ? cancellation.gather(Math.min(room(), few), factor) : List.of();
+            rejections.addAll(cancellation.rejections());
+            return found;
         }
     }
 
-    /** Adds rays, and says whether that, or learning that they were misfit, is a reason to search again. */
+    /** Adds rays, and says whether that is a reason to search again. */
     private boolean grow(List<Ray> found, boolean newSources) {
         if (found.isEmpty()) {
             return false;
         }
-        Fitter.Stage grown = reseated(fitter.settle(with(stage, found, newSources), STEPS_PER_ROUND));
-        Fit fit = grown.fit();
-        work += fit.count() * fit.count();
-        double gained = fit.explained() - stage.fit().explained();
-        if (fit.count() <= count() && gained <= 2 * fitter.least(fit)) {
+
+        FitStage grown = reseated(elimination.settle(
+                newSources ? stage.inSourcesOf(found, detector) : stage,
+                new Fitter.Change(found, Set.of(), k -> false),
+                steps(stage.count() + found.size()),
+                /* extras= */ true));
+        // A round must explain more than any before it, so that adding and dropping rays cannot go round in circles.
+        double price = grown.disturbance().noise() * detector.threshold(1, grown.freedom()) / 2;
+        if (grown.fit().explained() - Math.max(mostExplained, stage.fit().explained())
+                <= price * (grown.count() > stage.count() ? 1 : 4)) {
             return false;
         }
-        if (count() > 0 && gained < Clutter.STRONGEST_GHOST * fit.strongestEnergy() * Math.min(count(), found.size())) {
-            ModelMismatch mismatch = new ModelMismatch(model, grown, fitter.noise(fit), all.count());
-            if (mismatch.isNotable() && gained < mismatch.share() * fit.strongestEnergy() / 2) {
-                shadow = mismatch::shadow;
-            }
-        }
+        mostExplained = grown.fit().explained();
         stage = grown;
         return true;
     }
 
-    private Fitter.Stage reseated(Fitter.Stage settled) {
-        Fit fit = settled.fit();
-        // In one snapshot that is far from explained, a better fit may only be a better fit of the misfit.
-        boolean doubtful = all.values().rows() == 1 && fit.explained() < 0.9 * all.energy();
-        if (fit.count() < 2 || fit.count() > MOST_RESEATED || doubtful) {
+    /** The least energy with which a ray stands out of a stage's mean residual. */
+    private double least(FitStage of) {
+        return of.meanPower(0) * detector.threshold(measured.snapshots(), of.freedom());
+    }
+
+    private FitStage reseated(FitStage settled) {
+        // In one snapshot that is far from explained, a better fit may only be a better fit of the mismatch.
+        boolean doubtful = settled.disturbance().isOneSnapshot()
+                && settled.fit().explained() < 0.9 * settled.all().energy();
+        if (settled.count() < 2 || settled.count() > FEW || doubtful) {
             return settled;
         }
-        Fitter.Stage moved = Ambiguities.reseat(model, search, fitter, settled, 2 * STEPS_PER_ROUND);
-        return moved.equals(settled) ? settled : fitter.settle(moved, STEPS_PER_ROUND);
+        FitStage moved = Ambiguities.reseat(search, settled, 2 * STEPS_PER_ROUND);
+        return moved.equals(settled)
+                ? settled
+                : elimination.settle(moved, Fitter.Change.ALL, LAST_STEPS, /* extras= */ true);
     }
 
-    private Fitter.Stage with(Fitter.Stage before, List<Ray> found, boolean newSources) {
-        List<Ray> rays =
-                Stream.concat(before.fit().rays().stream(), found.stream()).toList();
-        return fitter.fit(rays, newSources ? fitter.sourcesOf(rays) : before.sources());
-    }
-
-    /** Tries a few more rays on trust, and keeps them if together they explain what no one of them could. */
+    /**
+     * On a small array, or close to a path, those not yet found pass for disturbance and hide each other. So this tries a few more rays on
+     * trust, and keeps them if together they pass the test that no one of them could.
+     */
     private boolean lookAhead() {
-        Fitter.Stage tried = stage;
-        for (int added = 1;
-                all.rows() * model.measuredSubcarriers() <= SMALL_FRAME
-                        && added <= LOOK_AHEAD
-                        && tried.fit().count() < most;
-                added++) {
-            List<Ray> best = solution(tried, /* complete= */ false).leftovers(search, 1).stream()
-                    .map(Peak::ray)
-                    .toList();
+        SignalModel model = stage.model();
+        boolean scattered = !stage.disturbance().isWhite()
+                || rejections.stream().anyMatch(each -> each.reason() == Rejection.Reason.SCATTER);
+        double values = model.independentRows() * (scattered ? 1.0 : model.measuredSubcarriers());
+        // Each of n equal paths takes 1 / n of the power of all values.
+        boolean small = values <= 2 * LOOK_AHEAD * detector.threshold(1, values);
+        if (stage.count() >= FEW || !(small || rejections.stream().anyMatch(this::isBesidePath))) {
+            return false;
+        }
+        FitStage tried = stage;
+        for (int added = small ? 1 : 2; added <= Math.min(small ? LOOK_AHEAD : Thresholds.CROWD, room()); added++) {
+            // Close to a path, one ray alone would slide into it. Both sides have to come at once.
+            tried = small ? tried : stage;
+            List<Ray> best = Solution.leftovers(search, detector, tried, small ? 1 : added);
             if (best.isEmpty()) {
                 return false;
             }
-            tried = fitter.refine(with(tried, best, hasManyFrames()), LAST_STEPS);
-            Fit fit = tried.fit();
-            if (fit.count() > mostPaths(model, tried.sources().rank())) {
+            tried = Fitter.change(
+                    tried.inSourcesOf(best, detector),
+                    new Fitter.Change(best, Set.of(), k -> true),
+                    LAST_STEPS,
+                    /* extras= */ false);
+            if (tried.count() > mostPaths(model, tried.sources().rank())) {
                 return false;
             }
-            double needed = Math.max(added * fitter.least(fit), SuccessiveCancellation.DEPTH * fit.strongestEnergy());
-            if (fit.explained() - stage.fit().explained() > needed
-                    && !solution(tried, /* complete= */ false).hasGhost()) {
-                Fitter.Stage settled = reseated(fitter.settle(tried, LAST_STEPS));
-                boolean more = settled.fit().count() > count();
-                stage = more ? settled : stage;
-                return more;
+            double gained = tried.fit().explained() - stage.fit().explained();
+            if (gained > added * least(tried) && (small || Thresholds.STRONGEST_GHOST * gained > leftBeside(tried))) {
+                FitStage settled = reseated(new Elimination(detector, new ArrayList<>())
+                        .settle(tried, Fitter.Change.ALL, LAST_STEPS, /* extras= */ true));
+                if (settled.count() > stage.count()) {
+                    stage = settled;
+                    return true;
+                }
             }
         }
         return false;
     }
 
-    /** Joins the rays that only the misfit holds apart, and flattens those that it may have bent. */
-    private Solution merged(Solution solution) {
-        List<Ray> distinct = solution.mismatch().distinctRays();
-        if (distinct.size() == count()) {
-            return flattened(solution);
-        }
-        stage = fitter.settle(fitter.fit(distinct, stage.sources()), LAST_STEPS);
-        return merged(solution(stage, solution.complete()));
+    private boolean isBesidePath(Rejection rejection) {
+        return rejection.reason() != Rejection.Reason.NOISE
+                && stage.fit().rays().stream()
+                        .anyMatch(ray -> stage.model().cells(ray, rejection.ray()) < Thresholds.NEIGHBOURHOOD);
     }
 
-    private Solution flattened(Solution solution) {
-        if (stage.fit().rays().stream().noneMatch(ray -> ray.has(Ray.Extra.CURVATURE))) {
-            return solution;
-        }
-        Fitter.Stage tested = fitter.reconsider(stage, solution.mismatch()::disturbance);
-        return tested.equals(stage) ? solution : solution(fitter.prune(tested, LAST_STEPS), solution.complete());
+    /** The shared error that is left at the newest ray. Reflections leave next to none, and an error's first lobes much. */
+    private static double leftBeside(FitStage tried) {
+        return tried.disturbance().excess(tried.count() - 1).sharedEnergy();
     }
 }

@@ -1,105 +1,143 @@
 package org.ringsweep.internal.estimate.ml;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
-import org.ringsweep.internal.estimate.model.Atoms;
-import org.ringsweep.internal.estimate.model.Fit;
+import org.ringsweep.internal.estimate.disturbance.NoiseMap;
+import org.ringsweep.internal.estimate.disturbance.Sandwich;
+import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Frames;
+import org.ringsweep.internal.estimate.model.Lattice;
+import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.SignalModel;
-import org.ringsweep.internal.estimate.search.Peak;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Search;
-import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
-/** A finished fit with what it leaves. Not thread-safe. */
-public final class Solution {
-    private final SignalModel model;
-    private final Detector detector;
-    private final Fitter.Stage stage;
-    private final boolean complete;
-    private final ComplexMatrix symbols;
-    private final Frames residual;
-    private final double noise;
-    private @Nullable ModelMismatch mismatch;
+/**
+ * What a {@link Pursuit} ends with.
+ *
+ * @param complete whether the search ended for want of paths, and not at a limit
+ */
+public record Solution(
+        Search search,
+        Detector detector,
+        FitStage stage,
+        NoiseMap noise,
+        List<Rejection> rejections,
+        boolean complete) {
+    private static final int STEPS = 20;
 
-    Solution(SignalModel model, Detector detector, Frames all, Fitter.Stage stage, boolean complete, Scratch scratch) {
-        this.model = model;
-        this.detector = detector;
-        this.stage = stage;
-        this.complete = complete;
-        Fit fit = stage.fit();
-        try (Scratch brief = new Scratch()) {
-            Atoms atoms = model.atoms(fit.rays(), brief);
-            symbols = fit.overlap().symbols(atoms.correlate(all));
-            residual = atoms.subtractedFrom(all, symbols, scratch);
+    /** Behind a filter a step costs several times as much, and in a dense scene the first path is one of many. */
+    private static final int MOST_FILTERED = 12;
+
+    /** Without the rays that the manifold's error explains, and the curvatures that it does. */
+    public Solution withoutGhosts() {
+        LinearFit fit = stage.fit();
+        Set<Integer> ghosts = Ghosts.in(stage);
+        IntStream.range(0, fit.count()).filter(this::isPeakOfBroadband).forEach(ghosts::add);
+        FitStage flattened = ghosts.isEmpty()
+                ? stage.with(IntStream.range(0, fit.count())
+                        .mapToObj(k -> bentOnlyIfSure(stage, k))
+                        .toList())
+                : stage;
+        if (ghosts.isEmpty() && flattened.equals(stage)) {
+            return this;
         }
-        noise = detector.noise(all, fit.count(), residual.energy(), fit.explained());
+        List<Rejection> more = new ArrayList<>(rejections);
+        ghosts.forEach(k -> more.add(Rejection.of(fit, k, Rejection.Reason.GHOST)));
+        Fitter.Change change = new Fitter.Change(
+                List.of(),
+                ghosts,
+                k -> !flattened.fit().rays().get(k).equals(fit.rays().get(k)));
+        FitStage settled = new Elimination(detector, more).settle(flattened, change, STEPS, /* extras= */ false);
+        return new Solution(search, detector, settled, noise, more, complete).withoutGhosts();
     }
 
-    public SignalModel model() {
-        return model;
+    /** The highest peaks of such a signal may pass before it is known for what it is. */
+    private boolean isPeakOfBroadband(int index) {
+        Ray ray = stage.fit().rays().get(index);
+        return broadbands().anyMatch(other -> isInBeam(ray, other))
+                && stage.fit().ownEnergy(index)
+                        < stage.disturbance()
+                                        .inDirectionOf(
+                                                ray,
+                                                stage.whole().residual(),
+                                                stage.disturbance().noise())
+                                / 2;
     }
 
-    /** Of the sources: its symbols have a column for each. */
-    public Fit fit() {
-        return stage.fit();
+    /** The direction of a signal that has no delay, and that no path shares. */
+    public Optional<Vector3> broadband() {
+        return broadbands()
+                .filter(ray -> stage.fit().rays().stream().noneMatch(path -> isInBeam(ray, path)))
+                .map(Ray::direction)
+                .findFirst();
     }
 
-    /** Whether the search ended for want of paths, and not at a limit. */
-    public boolean complete() {
-        return complete;
+    private Stream<Ray> broadbands() {
+        return rejections.stream()
+                .filter(each -> each.reason() == Rejection.Reason.BROADBAND)
+                .map(Rejection::ray);
     }
 
-    /** Of all frames. */
-    public Frames residual() {
-        return residual;
+    private boolean isInBeam(Ray one, Ray other) {
+        return stage.model().cells(one, new Ray(other.direction(), one.delayNs())) < 1;
     }
 
-    /** The power of the residual, for each of its degrees of freedom. */
-    public double noise() {
-        return noise;
-    }
-
-    public ModelMismatch mismatch() {
-        if (mismatch == null) {
-            mismatch = new ModelMismatch(model, stage, noise, residual.count());
+    private static Ray bentOnlyIfSure(FitStage stage, int index) {
+        Ray ray = stage.fit().rays().get(index);
+        if (!ray.has(Ray.Extra.CURVATURE)) {
+            return ray;
         }
-        return mismatch;
+        double power = Sandwich.of(stage.fit(), index, stage.disturbance()).getOrDefault(PathParameter.CURVATURE, 0.0);
+        Covariance covariance = new Covariance(
+                stage.model(),
+                stage.model().information(List.of(ray)),
+                stage.fit().symbols().rows(index, 1).gram(),
+                1);
+        double gain = Math.pow(ray.wave().curvature(), 2) / (2 * covariance.variance(0, PathParameter.CURVATURE));
+        // A bent wavefront is one of the lobes that a smooth error has.
+        double lobe =
+                Thresholds.GHOST_OVER_REST * stage.disturbance().excess(index).sharedEnergy();
+        return stage.model().isOutside(ray) && gain > Math.max(lobe, power * Detector.thresholdOfOne(stage.freedom()))
+                ? ray
+                : ray.flattened();
     }
 
-    /** One frame that holds all of a ray, with the part of the residual that lies along its symbols. */
-    Frames alone(int ray, Scratch scratch) {
-        return alone(model, fit().rays().get(ray), symbols.rows(ray, 1), residual, scratch);
-    }
-
-    /** The same for any ray, symbols [1, frame] and residual. */
-    static Frames alone(SignalModel model, Ray ray, ComplexMatrix symbols, Frames residual, Scratch scratch) {
-        ComplexMatrix restored = ComplexMatrix.identity(1).scale(-Math.sqrt(symbols.energy()));
-        return model.atoms(List.of(ray), scratch).subtractedFrom(residual.along(symbols, scratch), restored, scratch);
-    }
-
-    boolean hasGhost() {
-        Fit fit = fit();
-        try (Scratch scratch = new Scratch()) {
-            return IntStream.range(0, fit.count()).anyMatch(k -> {
-                Clutter clutter =
-                        new Clutter(model, residual, fit, fit.rays().get(k).delayNs(), scratch);
-                return fit.energy(k) < clutter.ghostLevel(symbols.rows(k, 1), noise, detector);
-            });
+    /**
+     * The same rays, fitted to the sources with diffuse multipath whitened. That gains most for the first path, since the
+     * delays before it are quiet.
+     */
+    public FitStage whitened(Scratch scratch) {
+        if (stage.count() == 0
+                || stage.count() > MOST_FILTERED
+                || stage.disturbance().diffuse().isEmpty()) {
+            return stage;
         }
+        SignalModel model = stage.model().whitened(Lattice.whitening(stage.fit().residual()));
+        Frames sources = model.whitening().filtered(stage.sources().frames());
+        return Fitter.refine(new FitStage(model, stage.fit().rays(), sources, new Sources(sources, 0), scratch), STEPS);
     }
 
-    /** So many of the highest peaks of the residual, none of which stands out. Their energy is that at one antenna. */
-    public List<Peak> leftovers(Search search, int count) {
-        try (SuccessiveCancellation cancellation =
-                new SuccessiveCancellation(model, search, detector, fit(), residual)) {
+    /** So many of the highest peaks of the residual, none of which stands out. */
+    public List<Ray> leftovers(int count) {
+        return leftovers(search, detector, stage, count);
+    }
+
+    static List<Ray> leftovers(Search search, Detector detector, FitStage stage, int count) {
+        try (SuccessiveCancellation cancellation = new SuccessiveCancellation(
+                search, detector, stage, stage.whole().residual())) {
             return IntStream.range(0, count)
                     .mapToObj(i -> cancellation.takeBest())
                     .flatMap(Optional::stream)
-                    .map(best -> new Peak(best.ray(), best.symbols().energy()))
+                    .map(SuccessiveCancellation.Candidate::ray)
                     .toList();
         }
     }

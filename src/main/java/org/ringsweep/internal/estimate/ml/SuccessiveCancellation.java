@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -13,6 +14,7 @@ import org.ringsweep.internal.estimate.model.Overlap;
 import org.ringsweep.internal.estimate.model.Polarimetry;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Peak;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -23,9 +25,6 @@ final class SuccessiveCancellation implements AutoCloseable {
     /** Peaks further below the highest wait for the next search, since they may be its side lobes. */
     private static final double WINDOW = 0.15;
 
-    /** Nothing is fitted further below the strongest path than this: 55 dB. */
-    static final double DEPTH = 3e-6;
-
     /** The share of its energy that a path shows on the grid, three times in four. */
     private static final double USUAL_GRID_SHARE = 0.72;
 
@@ -33,20 +32,15 @@ final class SuccessiveCancellation implements AutoCloseable {
     private static final double BENT = 10;
 
     private static final int MOST_FAILURES = 3;
-    private static final int MOST_SEARCHES = 4;
     private static final int MOST_TWINS = 12;
 
     private final SignalModel model;
     private final Search search;
     private final Detector detector;
-    private final Fit known;
-
+    private final FitStage stage;
     private final double threshold;
     private final List<Ray> found = new ArrayList<>();
-
-    /** Where ghosts were met, with the energy below which peaks there are not worth a look. */
-    private final List<Peak> cluttered = new ArrayList<>();
-
+    private final List<Rejection> rejections = new ArrayList<>();
     private Frames residual;
 
     /** Holds the residual, once something has been taken out of it. */
@@ -58,74 +52,81 @@ final class SuccessiveCancellation implements AutoCloseable {
     /** A refined peak with its symbols [1, frame], and the energy that it takes from the residual. */
     record Candidate(Ray ray, ComplexMatrix symbols, double energy) {}
 
-    /** The residual is that of the known fit. */
-    SuccessiveCancellation(SignalModel model, Search search, Detector detector, Fit known, Frames residual) {
-        this.model = model;
+    /** The residual is that of the stage, in its sources or in all frames. */
+    SuccessiveCancellation(Search search, Detector detector, FitStage stage, Frames residual) {
         this.search = search;
         this.detector = detector;
-        this.known = known;
+        this.stage = stage;
         this.residual = residual;
+        model = stage.model();
         left = residual.energy();
-        strongest = known.strongestEnergy();
-        threshold = detector.threshold(residual.count(), detector.freedom(residual, known.count() + 1));
+        strongest = stage.fit().strongestEnergy();
+        threshold = detector.threshold(residual.snapshots(), freedom(1));
     }
 
-    /** The power of the noise in what is left now. */
-    private double noise() {
-        return detector.noise(residual, known.count() + found.size(), left, known.explained());
+    private double freedom(int more) {
+        return Disturbance.freedom(model, residual.snapshots(), stage.count() + found.size() + more);
     }
 
-    /** At most so many new rays that stand out of the noise by a margin over the threshold, and out of a shadow. */
-    List<Ray> gather(int most, double margin, DoubleUnaryOperator shadow) {
-        for (int i = 0; i < MOST_SEARCHES && found.isEmpty() && most > 0; i++) {
-            int ghosts = cluttered.size();
-            gatherOnce(most, margin, delay -> Math.max(shadow.applyAsDouble(delay), clutterAt(delay)));
-            if (cluttered.size() == ghosts) {
-                break;
+    /** The power of the white noise, if one more path took so much energy. */
+    private double noise(double taken) {
+        double mean =
+                Math.max(left - taken, Thresholds.LEAST_RESIDUAL * stage.fit().explained()) / freedom(1);
+        return stage.disturbance().isWhite() || stage.count() == 0
+                ? mean
+                : Math.min(mean, stage.disturbance().noise());
+    }
+
+    /** At most so many new rays that pass the test, with its threshold raised by a factor. */
+    List<Ray> gather(int most, double factor) {
+        double least = Math.max(
+                Thresholds.FITTED_RANGE * strongest,
+                factor * threshold * Math.min(noise(0), left / (factor * threshold + freedom(1))));
+        double ofNoise = Math.min(least, residual.snapshots() * noise(0));
+        // The profile holds the paths that are sought too, each spread over all rows.
+        double margin = stage.count() == 0
+                ? 0
+                : Math.min(detector.threshold(1, model.independentRows()), model.independentRows() / 2.0);
+        List<Peak> peaks = bestTwinFirst(peaks(
+                delay -> ofNoise
+                        + USUAL_GRID_SHARE
+                                * (least
+                                        - ofNoise
+                                        + margin * stage.disturbance().roughExcess(delay)),
+                WINDOW));
+        for (int i = 0; i < peaks.size() && found.size() < most && rejections.size() < MOST_FAILURES; i++) {
+            // A peak that has shrunk since the search was a side lobe of one that has been taken out.
+            // Until one has been, only the exact model judges: an error of the grid must not hide a path.
+            double unshrunk = found.isEmpty() ? 0 : 0.7 * peaks.get(i).energy();
+            Candidate candidate = refine(peaks.get(i).ray(), unshrunk);
+            if (candidate.energy() >= unshrunk) {
+                objection(candidate, factor)
+                        .ifPresentOrElse(
+                                reason -> rejections.add(new Rejection(
+                                        candidate.ray(), candidate.symbols().energy(), reason)),
+                                () -> take(candidate));
             }
         }
         return found;
     }
 
+    List<Rejection> rejections() {
+        return rejections;
+    }
+
     /** The highest peak, however low, taken out of the residual. There is none if nothing at all is left. */
     Optional<Candidate> takeBest() {
-        List<Peak> peaks = bestTwinFirst(search.peaks(residual, delay -> 0, Search.GRID_SHARE));
-        Optional<Candidate> best = peaks.stream().findFirst().map(peak -> refine(peak.ray(), 0));
+        Optional<Candidate> best = bestTwinFirst(peaks(delay -> 0, Search.GRID_SHARE)).stream()
+                .findFirst()
+                .map(peak -> refine(peak.ray(), 0));
         best.ifPresent(this::take);
         return best;
     }
 
-    private void gatherOnce(int most, double margin, DoubleUnaryOperator hidden) {
-        double freedom = detector.freedom(residual, known.count() + 1);
-        double least = Math.max(DEPTH * strongest, left * margin * threshold / (margin * threshold + freedom));
-        double ofNoise = Math.min(least, residual.count() * noise());
-        double floor = ofNoise + USUAL_GRID_SHARE * (least - ofNoise);
-        List<Peak> peaks =
-                bestTwinFirst(search.peaks(residual, delay -> Math.max(floor, hidden.applyAsDouble(delay)), WINDOW));
-        int failures = 0;
-        for (int i = 0; i < peaks.size() && found.size() < most && failures < MOST_FAILURES; i++) {
-            Peak peak = peaks.get(i);
-            if (peak.energy() <= hidden.applyAsDouble(peak.ray().delayNs())) {
-                continue;
-            }
-            // A peak that has shrunk since the search was a side lobe of one that has been taken out.
-            // Until one has been, only the exact model judges: an error of the grid must not hide a path.
-            double unshrunk = found.isEmpty() ? 0 : 0.7 * peak.energy();
-            Candidate candidate = refine(peak.ray(), unshrunk);
-            if (candidate.energy() >= unshrunk && !accept(candidate, margin)) {
-                failures++;
-            }
+    private List<Peak> peaks(DoubleUnaryOperator floor, double window) {
+        try (Scratch scratch = new Scratch()) {
+            return search.peaks(model.whitening().forPlainFilter(residual, scratch), floor, window);
         }
-    }
-
-    private double clutterAt(double delayNs) {
-        double level = 0;
-        for (Peak ghost : cluttered) {
-            if (model.delayCells(delayNs, ghost.ray().delayNs()) < 1) {
-                level = Math.max(level, ghost.energy());
-            }
-        }
-        return level;
     }
 
     /** Where lobes are nearly equal, the grid may favour the wrong one: only refining them shows which is highest. */
@@ -133,7 +134,15 @@ final class SuccessiveCancellation implements AutoCloseable {
         List<Peak> ordered = new ArrayList<>(peaks);
         for (int i = 0; i < Math.min(MOST_TWINS, peaks.size()); i++) {
             Peak peak = peaks.get(i);
-            if (peak.energy() > 0.5 * peaks.get(0).energy()
+            boolean rivalled = peaks.stream()
+                    .anyMatch(other -> !other.equals(peak)
+                            && Math.min(other.energy(), peak.energy())
+                                    > Search.GRID_SHARE * Math.max(other.energy(), peak.energy())
+                            && model.delayCells(
+                                            other.ray().delayNs(), peak.ray().delayNs())
+                                    < 1);
+            if (rivalled
+                    && peak.energy() > 0.5 * peaks.get(0).energy()
                     && search.mayAlias(peak.ray().direction())) {
                 Candidate refined = refine(peak.ray(), 0);
                 ordered.set(i, new Peak(refined.ray(), refined.energy()));
@@ -145,7 +154,8 @@ final class SuccessiveCancellation implements AutoCloseable {
 
     /** Climbs the peak in the one mixture of the frames that shows it best, unless it starts below a level. */
     private Candidate refine(Ray peak, double least) {
-        Candidate coarse = measure(Polarimetry.aligned(model, peak, residual, noise()));
+        double noise = Math.max(left, 0) / freedom(0);
+        Candidate coarse = measure(Polarimetry.aligned(model, peak, residual, noise));
         if (coarse.energy() < least || coarse.energy() == 0) {
             return coarse;
         }
@@ -155,7 +165,7 @@ final class SuccessiveCancellation implements AutoCloseable {
             Fit fit = Refinement.refine(model, Fit.of(model, List.of(coarse.ray()), mixture), mixture, negligible, 8);
             // A source so near that a plane wave misses much of it would be taken out in pieces.
             List<Ray> bent =
-                    found.isEmpty() ? Extras.wanted(model, fit, mixture, k -> noise() + negligible, BENT) : fit.rays();
+                    found.isEmpty() ? Extras.wanted(model, fit, mixture, k -> noise + negligible, BENT) : fit.rays();
             if (!bent.equals(fit.rays())) {
                 fit = Refinement.refine(model, Fit.of(model, bent, mixture), mixture, negligible, 16);
             }
@@ -172,49 +182,43 @@ final class SuccessiveCancellation implements AutoCloseable {
         }
     }
 
-    private boolean accept(Candidate candidate, double margin) {
+    private Optional<Rejection.Reason> objection(Candidate candidate, double factor) {
         double energy = candidate.energy();
-        double noise = detector.noise(residual, known.count() + found.size() + 1, left - energy, known.explained());
-        if (energy <= Math.max(margin * threshold * noise, DEPTH * strongest)) {
-            return false;
-        }
-        double ghostLevel = ghostLevel(candidate, noise);
-        if (energy < ghostLevel) {
-            cluttered.add(new Peak(candidate.ray(), ghostLevel));
-            return false;
-        }
-        take(candidate);
-        found.add(candidate.ray());
-        strongest = Math.max(strongest, energy);
-        return true;
-    }
-
-    private double ghostLevel(Candidate candidate, double noise) {
-        if (known.count() == 0) {
-            return 0;
+        double noise = noise(energy);
+        double least = factor * threshold * noise;
+        if (energy <= Math.max(least, Thresholds.FITTED_RANGE * strongest)) {
+            return Optional.of(energy <= least ? Rejection.Reason.NOISE : Rejection.Reason.FAINT);
         }
         try (Scratch scratch = new Scratch()) {
-            Frames rest = without(candidate, scratch);
-            Clutter clutter = new Clutter(model, rest, known, candidate.ray().delayNs(), scratch);
-            double level = clutter.ghostLevel(candidate.symbols(), noise, detector);
-            double ceiling = Surroundings.STRONGEST_GHOST * clutter.parents();
-            return candidate.energy() < level || candidate.energy() > ceiling
-                    ? level
-                    : Math.min(
-                            ceiling, new Surroundings(model, rest, candidate.ray(), candidate.symbols()).ghostLevel());
+            Disturbance.Excess excess =
+                    stage.disturbance().excess(candidate.ray(), residual.along(candidate.symbols(), scratch), noise);
+            double others = Detector.reaching(stage.fit(), candidate.ray().delayNs(), k -> true);
+            double margin = detector.margin(excess, stage.sources().rank(), others);
+            // Some disturbance lies in few beams. A candidate must take a third of that, and in a cluster half.
+            double gathered =
+                    Detector.isInCluster(model, candidate.ray(), stage.fit().rays())
+                            ? Math.max(excess.energy(), excess.sharedEnergy())
+                            : excess.sharedEnergy() / 2;
+            margin = Math.max(margin, Math.min(gathered, Thresholds.STRONGEST_GHOST * others));
+            if (energy <= least + margin) {
+                return Optional.of(Rejection.Reason.SCATTER);
+            }
+            boolean broadband = energy
+                    <= least
+                            + detector.marginInBeam(
+                                    stage.disturbance().inDirectionOf(candidate.ray(), residual, noise));
+            return broadband ? Optional.of(Rejection.Reason.BROADBAND) : Optional.empty();
         }
     }
 
     private void take(Candidate candidate) {
         Scratch next = new Scratch();
-        residual = without(candidate, next);
+        residual = model.atoms(List.of(candidate.ray()), next).subtractedFrom(residual, candidate.symbols(), next);
         holder.close();
         holder = next;
         left -= candidate.energy();
-    }
-
-    private Frames without(Candidate candidate, Scratch scratch) {
-        return model.atoms(List.of(candidate.ray()), scratch).subtractedFrom(residual, candidate.symbols(), scratch);
+        found.add(candidate.ray());
+        strongest = Math.max(strongest, candidate.energy());
     }
 
     @Override

@@ -1,8 +1,6 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
-import java.util.List;
-import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
 import org.ringsweep.internal.tensor.Scratch;
@@ -25,22 +23,23 @@ public final class Atoms {
         void visit(int block, int subcarrier, ComplexMatrix atoms);
     }
 
-    Atoms(List<Ray> rays, BandNodes nodes, ComplexMatrix atNodes, Scratch scratch) {
+    Atoms(BandNodes nodes, ComplexMatrix atNodes, BandNodes.Advances advances) {
         this.nodes = nodes;
         this.atNodes = atNodes;
-        count = rays.size();
-        advances = nodes.advances(rays, scratch);
+        this.advances = advances;
+        count = atNodes.rows() / nodes.count();
     }
 
     public Overlap overlap() {
         ComplexMatrix gram = new ComplexMatrix(count, count);
-        for (int q = 0; q < nodes.count(); q++) {
-            ComplexMatrix overRows = atNodes.rows(q * count, count).gram().transpose();
-            ComplexMatrix overBand = advances.products(q);
+        advances.forEachTerm(atNodes, term -> {
+            ComplexMatrix overRows = term.overRows().conjugate();
             for (int k = 0; k < count; k++) {
-                gram.rows(k, 1).addScaled(1, overRows.rows(k, 1).timesEach(overBand.rows(k, 1)));
+                gram.rows(k, 1)
+                        .addScaled(
+                                1, overRows.rows(k, 1).timesEach(term.overBand().rows(k, 1)));
             }
-        }
+        });
         return new Overlap(gram);
     }
 
@@ -64,7 +63,7 @@ public final class Atoms {
             return frames;
         }
         ComplexMatrix negated = symbols.transpose().scale(-1);
-        Frames left = Frames.borrow(frames.count(), frames.subcarriers(), frames.rows(), scratch);
+        Frames left = frames.blank(scratch);
         visit(
                 frames,
                 (block, f, atoms) -> negated.times(atoms, left.subcarrier(f)).addScaled(1, frames.subcarrier(f)));
@@ -94,5 +93,15 @@ public final class Atoms {
                 }
             }
         });
+    }
+
+    /** [subcarrier, row]: one atom, written out. */
+    public ComplexMatrix written(int ray, Scratch scratch) {
+        return advances.shared()
+                .rows(ray * nodes.count(), nodes.count())
+                .adjoint()
+                .times(
+                        atNodes.rows(ray, nodes.count(), count),
+                        scratch.matrix(advances.shared().columns(), atNodes.columns()));
     }
 }

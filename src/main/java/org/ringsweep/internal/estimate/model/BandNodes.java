@@ -1,7 +1,9 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.Chebyshev;
@@ -18,7 +20,7 @@ final class BandNodes {
     private static final double TOLERANCE = 1e-5;
 
     private final Band band;
-    private final Gaps gaps;
+
     private final double[] places;
     private final double[] radiansPerNs;
 
@@ -26,9 +28,9 @@ final class BandNodes {
     private final double[][] shares;
 
     /** For elements within a reach of the centroid, and weights and patterns that are together polynomials of a degree. */
-    BandNodes(Band band, Gaps gaps, double reachMetres, int degree) {
+    BandNodes(Band band, double reachMetres, int degree) {
         this.band = band;
-        this.gaps = gaps;
+
         double edgePhase = Band.wavenumber(band.topHz() - band.centerHz()) * reachMetres;
         // The Chebyshev coefficients of exp(j·2a·x) are 2·J_n(2a) < 2·aⁿ / n!.
         int needed = 1;
@@ -75,38 +77,63 @@ final class BandNodes {
     }
 
     /**
-     * The factors {@code exp(+j2πf·τ)} that undo the delays of some rays. They are zero in the band's gaps, and so are atoms.
+     * One term of the inner products of atoms: those of the rays' responses at two nodes, and their weights.
      *
-     * @param whole [ray, subcarrier]
+     * @param overRows [part, part]
+     * @param overBand [ray, ray]
+     */
+    record Term(int left, int right, ComplexMatrix overRows, ComplexMatrix overBand) {}
+
+    /**
+     * The factors {@code exp(+j2πf·τ)} that undo the delays of some rays, whitened.
+     *
+     * @param whole [ray, subcarrier]; null behind a filter
      * @param shared [ray * nodes + node, subcarrier]: each shared out among the nodes
      */
-    record Advances(ComplexMatrix whole, ComplexMatrix shared) {
-        /** [ray, ray]: the weight of a node in the inner product of two atoms. */
-        ComplexMatrix products(int node) {
-            return shared.rows(node, whole.rows(), shared.rows() / Math.max(1, whole.rows()))
-                    .timesAdjoint(whole);
+    record Advances(@Nullable ComplexMatrix whole, ComplexMatrix shared, int nodes) {
+        /**
+         * For responses [node * parts + part, row]. Their product is smooth too, so a term for each node gives it. A filter
+         * mixes the subcarriers, and then it takes one for each pair of nodes.
+         */
+        void forEachTerm(ComplexMatrix atNodes, Consumer<Term> reader) {
+            int parts = atNodes.rows() / nodes;
+            for (int q = 0; q < nodes; q++) {
+                ComplexMatrix left = atNodes.rows(q * parts, parts);
+                if (whole != null) {
+                    reader.accept(new Term(q, q, left.gram(), ofNode(q).timesAdjoint(whole)));
+                }
+                for (int p = 0; whole == null && p < nodes; p++) {
+                    reader.accept(new Term(
+                            q,
+                            p,
+                            left.timesAdjoint(atNodes.rows(p * parts, parts)),
+                            ofNode(q).timesAdjoint(ofNode(p))));
+                }
+            }
+        }
+
+        private ComplexMatrix ofNode(int node) {
+            return shared.rows(node, shared.rows() / nodes, nodes);
         }
     }
 
-    Advances advances(List<Ray> rays, Scratch scratch) {
+    Advances advances(List<Ray> rays, Whitening whitening, Scratch scratch) {
         ComplexMatrix whole = scratch.matrix(rays.size(), band.subcarriers());
         ComplexMatrix shared = scratch.matrix(rays.size() * count(), band.subcarriers());
         for (int k = 0; k < rays.size(); k++) {
             Phases.fill(rays.get(k).delayNs(), radiansPerNs, whole.re(k), whole.im(k));
-            for (int f = gaps.empty().nextSetBit(0); f >= 0; f = gaps.empty().nextSetBit(f + 1)) {
-                whole.set(k, f, 0, 0);
-            }
+            Frames.multiply(whole.re(k), whitening.ofSubcarriers(), 1, whole.re(k));
+            Frames.multiply(whole.im(k), whitening.ofSubcarriers(), 1, whole.im(k));
             for (int q = 0; q < count(); q++) {
-                multiply(whole.re(k), shares[q], shared.re(k * count() + q));
-                multiply(whole.im(k), shares[q], shared.im(k * count() + q));
+                Frames.multiply(whole.re(k), shares[q], 1, shared.re(k * count() + q));
+                Frames.multiply(whole.im(k), shares[q], 1, shared.im(k * count() + q));
             }
         }
-        return new Advances(whole, shared);
-    }
-
-    private static void multiply(double[] left, double[] right, double[] product) {
-        for (int f = 0; f < product.length; f++) {
-            product[f] = left[f] * right[f];
+        if (whitening.lattice().isNone()) {
+            return new Advances(whole, shared, count());
         }
+        ComplexMatrix delays = shared.adjoint();
+        whitening.lattice().filter(delays);
+        return new Advances(null, delays.adjoint(), count());
     }
 }

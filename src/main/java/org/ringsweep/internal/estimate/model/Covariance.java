@@ -3,6 +3,7 @@ package org.ringsweep.internal.estimate.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -53,11 +54,23 @@ public final class Covariance {
 
     /** For symbols S with {@code symbolGram = S·Sᴴ}, in white noise of a power. */
     public Covariance(SignalModel model, FisherInformation information, ComplexMatrix symbolGram, double noisePower) {
+        this(model, information, symbolGram, (ray, parameter) -> noisePower);
+    }
+
+    /** The sandwich {@code P½·H⁻¹·P½}, where P is the power of the disturbance along each ray's derivative by each parameter. */
+    public Covariance(
+            SignalModel model,
+            FisherInformation information,
+            ComplexMatrix symbolGram,
+            ToDoubleBiFunction<Integer, PathParameter> power) {
         this.model = model;
         rays = information.rays();
         parameters = information.parameters();
         DMatrixRMaj fisher = information.hessian(symbolGram);
-        CommonOps_DDRM.scale(2 / noisePower, fisher);
+        double[] scales = new double[fisher.numRows];
+        Arrays.setAll(scales, p -> Math.sqrt(2 / power.applyAsDouble(parameters.owner(p), parameters.kind(p))));
+        CommonOps_DDRM.multRows(scales, fisher);
+        CommonOps_DDRM.multCols(fisher, scales);
         double[] prior = new double[fisher.numRows];
         Arrays.setAll(prior, p -> 1 / (UNKNOWN * UNKNOWN) + prior(fisher, p));
         matrix = prior.length == 0 ? fisher : Symmetric.solve(fisher, prior, CommonOps_DDRM.identity(prior.length));

@@ -59,33 +59,4 @@ public record Fit(FisherInformation information, ComplexMatrix symbols, double e
     public double energy(int ray) {
         return symbols.energy(ray) * overlap().gain(ray);
     }
-
-    /** The energy that would go unexplained without a ray, if the others stayed where they are. */
-    public double ownEnergy(int ray) {
-        return symbols.energy(ray) * overlap().ownGain(ray);
-    }
-
-    /** The energy of the sum of two rays. */
-    public double energyTogether(int one, int other) {
-        ComplexMatrix overFrames = symbols.rows(other, 1).timesAdjoint(symbols.rows(one, 1));
-        ComplexMatrix gram = overlap().gram();
-        double cross = gram.re(one)[other] * overFrames.re(0)[0]
-                - gram.im(one)[other] * overFrames.im(0)[0];
-        return energy(one) + energy(other) + 2 * cross;
-    }
-
-    public double strongestEnergy() {
-        double strongest = 0;
-        for (int k = 0; k < count(); k++) {
-            strongest = Math.max(strongest, energy(k));
-        }
-        return strongest;
-    }
-
-    /** What the fit leaves of its frames. */
-    public Frames residual(SignalModel model, Frames frames, Scratch scratch) {
-        try (Scratch brief = new Scratch()) {
-            return model.atoms(rays(), brief).subtractedFrom(frames, symbols, scratch);
-        }
-    }
 }

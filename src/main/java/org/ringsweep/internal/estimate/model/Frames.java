@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Cores;
@@ -10,16 +11,28 @@ import org.ringsweep.internal.tensor.Scratch;
 public final class Frames {
     private final ComplexMatrix values;
     private final int subcarriers;
+    private final double snapshots;
 
     /** These are kept, since a pass over many frames is dear. */
     private double energy = Double.NaN;
 
     private double @Nullable [] rowPowers;
+    private double @Nullable [] lineEnergies;
 
     /** From values [frame * subcarriers + subcarrier, row]. */
     public Frames(ComplexMatrix values, int subcarriers) {
+        this(values, subcarriers, (double) values.rows() / subcarriers);
+    }
+
+    private Frames(ComplexMatrix values, int subcarriers, double snapshots) {
+        this.snapshots = snapshots;
         this.values = values;
         this.subcarriers = subcarriers;
+    }
+
+    /** Unfilled, in the shape of these. */
+    Frames blank(Scratch scratch) {
+        return new Frames(scratch.matrix(values.rows(), rows()), subcarriers, snapshots);
     }
 
     public static Frames borrow(int frames, int subcarriers, int rows, Scratch scratch) {
@@ -27,9 +40,10 @@ public final class Frames {
     }
 
     /** A copy of a matrix [frame, row * subcarriers + subcarrier], brought from an RMS to unit power. */
-    public static Frames of(ComplexMatrix source, int subcarriers, double rms, Scratch scratch) {
+    public static Frames of(ComplexMatrix source, int subcarriers, double snapshots, double rms, Scratch scratch) {
         double gain = rms > 0 ? 1 / rms : 0;
-        Frames frames = borrow(source.rows(), subcarriers, source.columns() / subcarriers, scratch);
+        Frames frames = new Frames(
+                scratch.matrix(source.rows() * subcarriers, source.columns() / subcarriers), subcarriers, snapshots);
         Cores.each(frames.count(), 4L * frames.count() * frames.size(), t -> {
             for (int f = 0; f < subcarriers; f++) {
                 gather(source.re(t), f, subcarriers, gain, frames.values.re(t * subcarriers + f));
@@ -56,6 +70,11 @@ public final class Frames {
 
     public int count() {
         return values.rows() / subcarriers;
+    }
+
+    /** How many frames of independent noise these stand for. That is more than their count if they sum up a long recording. */
+    public double snapshots() {
+        return snapshots;
     }
 
     public int rows() {
@@ -123,5 +142,56 @@ public final class Frames {
                 (long) weights.rows() * count() * size(),
                 f -> weights.times(subcarrier(f), mixed.subcarrier(f)));
         return mixed;
+    }
+
+    /** Of each subcarrier of each frame. */
+    private double[] lineEnergies() {
+        if (lineEnergies == null) {
+            lineEnergies = IntStream.range(0, values.rows())
+                    .mapToDouble(values::energy)
+                    .toArray();
+        }
+        return lineEnergies;
+    }
+
+    public double[] frameEnergies() {
+        return IntStream.range(0, count())
+                .mapToDouble(t -> Arrays.stream(lineEnergies(), t * subcarriers, (t + 1) * subcarriers)
+                        .sum())
+                .toArray();
+    }
+
+    public boolean isZero(int row) {
+        for (int i = 0; i < values.rows(); i++) {
+            if (values.re(i)[row] != 0 || values.im(i)[row] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The mean power on each subcarrier. */
+    public double[] subcarrierPowers() {
+        double[] powers = new double[subcarriers];
+        for (int i = 0; i < values.rows(); i++) {
+            powers[i % subcarriers] += lineEnergies()[i] / count() / rows();
+        }
+        return powers;
+    }
+
+    /** New frames, with a factor for each row and each subcarrier. */
+    Frames scaled(double[] ofRows, double[] ofSubcarriers, Scratch scratch) {
+        Frames scaled = blank(scratch);
+        for (int i = 0; i < values.rows(); i++) {
+            multiply(values.re(i), ofRows, ofSubcarriers[i % subcarriers], scaled.values.re(i));
+            multiply(values.im(i), ofRows, ofSubcarriers[i % subcarriers], scaled.values.im(i));
+        }
+        return scaled;
+    }
+
+    static void multiply(double[] left, double[] right, double factor, double[] product) {
+        for (int i = 0; i < product.length; i++) {
+            product[i] = factor * left[i] * right[i];
+        }
     }
 }

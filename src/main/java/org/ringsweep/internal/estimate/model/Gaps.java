@@ -1,9 +1,7 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
@@ -18,8 +16,6 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  */
 public record Gaps(BitSet empty) {
     static final Gaps NONE = new Gaps(new BitSet());
-
-    private static final int MOST_RUNS_NAMED = 8;
 
     /** Those that are zero all over frames [frame, row * subcarriers + subcarrier]. Silence has none. */
     public static Gaps in(ComplexMatrix frames, Band band) {
@@ -76,15 +72,6 @@ public record Gaps(BitSet empty) {
 
     /** For a message: "zero throughout at subcarriers 0-1, 10 (counted from 0)". */
     public String describe() {
-        List<String> runs = new ArrayList<>();
-        int first = empty.nextSetBit(0);
-        while (first >= 0 && runs.size() < MOST_RUNS_NAMED) {
-            int last = empty.nextClearBit(first) - 1;
-            runs.add(last == first ? Integer.toString(first) : first + "-" + last);
-            first = empty.nextSetBit(last + 1);
-        }
-        return Text.format(
-                "zero throughout at subcarrier%s %s%s (counted from 0)",
-                count() == 1 ? "" : "s", String.join(", ", runs), first >= 0 ? " and more" : "");
+        return "zero throughout at " + Text.runs("subcarrier", empty.stream().toArray()) + " (counted from 0)";
     }
 }

@@ -2,6 +2,7 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.antenna.manifold.Slope;
 import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
@@ -29,13 +30,18 @@ final class Jacobian {
 
     private final int[] partOf;
 
-    Jacobian(List<Ray> rays, ParameterList parameters, BandNodes nodes, ComplexMatrix atNodes, Scratch scratch) {
+    Jacobian(
+            List<Ray> rays,
+            ParameterList parameters,
+            BandNodes nodes,
+            ComplexMatrix atNodes,
+            BandNodes.Advances advances) {
         this.nodes = nodes;
         this.parameters = parameters;
         this.atNodes = atNodes;
         count = rays.size();
         parts = atNodes.rows() / nodes.count();
-        advances = nodes.advances(rays, scratch);
+        this.advances = advances;
         firstParts = new int[count + 1];
         rayOf = new int[count + parameters.size()];
         partOf = new int[rayOf.length];
@@ -72,14 +78,13 @@ final class Jacobian {
     /** The inner products {@code xᴴ·y} of all atoms and derivatives with each other. */
     ComplexMatrix products() {
         ComplexMatrix products = new ComplexMatrix(rayOf.length, rayOf.length);
-        for (int q = 0; q < nodes.count(); q++) {
-            ComplexMatrix overRows = atNodes.rows(q * parts, parts).gram();
-            ComplexMatrix overBand = advances.products(q);
-            ComplexMatrix factors = factors(q);
+        advances.forEachTerm(atNodes, term -> {
+            ComplexMatrix left = factors(term.left());
+            ComplexMatrix right = factors(term.right());
             for (int i = 0; i < rayOf.length; i++) {
-                addRow(products, i, overRows, overBand, factors);
+                addRow(products, i, term, left, right);
             }
-        }
+        });
         for (int i = 0; i < rayOf.length; i++) {
             products.im(i)[i] = 0;
             for (int j = 0; j < i; j++) {
@@ -89,20 +94,21 @@ final class Jacobian {
         return products;
     }
 
-    /** One node's share of a row, up to the diagonal. */
-    private void addRow(
-            ComplexMatrix products, int i, ComplexMatrix overRows, ComplexMatrix overBand, ComplexMatrix factors) {
-        double[] rowsRe = overRows.re(partOf[i]);
-        double[] rowsIm = overRows.im(partOf[i]);
-        double[] bandRe = overBand.re(rayOf[i]);
-        double[] bandIm = overBand.im(rayOf[i]);
-        double[] factorRe = factors.re(0);
-        double[] factorIm = factors.im(0);
+    /** One term's share of a row, up to the diagonal. */
+    private void addRow(ComplexMatrix products, int i, BandNodes.Term term, ComplexMatrix left, ComplexMatrix right) {
+        double[] rowsRe = term.overRows().re(partOf[i]);
+        double[] rowsIm = term.overRows().im(partOf[i]);
+        double[] bandRe = term.overBand().re(rayOf[i]);
+        double[] bandIm = term.overBand().im(rayOf[i]);
+        double leftRe = left.re(0)[i];
+        double leftIm = left.im(0)[i];
+        double[] factorRe = right.re(0);
+        double[] factorIm = right.im(0);
         for (int j = 0; j <= i; j++) {
             double re = rowsRe[partOf[j]] * bandRe[rayOf[j]] + rowsIm[partOf[j]] * bandIm[rayOf[j]];
             double im = rowsRe[partOf[j]] * bandIm[rayOf[j]] - rowsIm[partOf[j]] * bandRe[rayOf[j]];
-            double bothRe = factorRe[i] * factorRe[j] + factorIm[i] * factorIm[j];
-            double bothIm = factorRe[i] * factorIm[j] - factorIm[i] * factorRe[j];
+            double bothRe = leftRe * factorRe[j] + leftIm * factorIm[j];
+            double bothIm = leftRe * factorIm[j] - leftIm * factorRe[j];
             products.add(i, j, re * bothRe - im * bothIm, re * bothIm + im * bothRe);
         }
     }
@@ -143,5 +149,17 @@ final class Jacobian {
                         re * ofRay.im(t)[part] - im * ofRay.re(t)[part]);
             }
         }
+    }
+
+    /** [subcarrier, row]: an atom or derivative, written out. */
+    ComplexMatrix written(int i, Scratch scratch) {
+        ComplexMatrix delays =
+                advances.shared().rows(rayOf[i] * nodes.count(), nodes.count()).adjoint();
+        ComplexMatrix ofNodes = new ComplexMatrix(1, nodes.count());
+        for (int q = 0; q < nodes.count(); q++) {
+            Phasors.put(ofNodes, 0, q, Phasors.at(factors(q), 0, i));
+        }
+        return delays.timesEach(ofNodes)
+                .times(atNodes.rows(partOf[i], nodes.count(), parts), scratch.matrix(delays.rows(), atNodes.columns()));
     }
 }

@@ -41,4 +41,9 @@ public final class Overlap {
     public double likeness(int one, int other) {
         return gram.energy(one, other) / (gain(one) * gain(other));
     }
+
+    /** From the correlations {@code Aᴴ·frames}, those with an orthonormal basis of the atoms. */
+    public ComplexMatrix orthonormal(ComplexMatrix correlations) {
+        return Linear.whitened(gram, correlations);
+    }
 }

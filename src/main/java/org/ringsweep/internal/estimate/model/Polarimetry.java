@@ -16,8 +16,6 @@ import org.ringsweep.internal.tensor.Scratch;
  * joins a ray only if the data could show it.
  */
 public final class Polarimetry {
-    /** Noise gives one complex coefficient this much energy, in units of its power, 1.5 times in a thousand. */
-    private static final double SHOWS = 6.5;
 
     /** A second column with less of the power of the first, -60 dB, is the rounding of a table. */
     private static final double ROUNDING = 1e-6;
@@ -32,7 +30,7 @@ public final class Polarimetry {
      * @param found the energy that it does take
      */
     public static boolean supports(double share, double energy, double found, double noise) {
-        return share > ROUNDING && Math.max(share * energy, found) > SHOWS * noise;
+        return share > ROUNDING && Math.max(share * energy, found) > Thresholds.ONE_MORE_GAIN * noise;
     }
 
     /** The ray with the polarisation that takes most from some frames, or else the one that the array hears best. */

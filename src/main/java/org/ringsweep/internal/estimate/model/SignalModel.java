@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -8,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Beamformer;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
-import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.antenna.manifold.Aperture;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
@@ -17,6 +18,7 @@ import org.ringsweep.internal.antenna.manifold.Slope;
 import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.channel.Variances;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
@@ -44,6 +46,10 @@ public final class SignalModel {
     /** Those that every ray has. */
     private final List<PathParameter> basics = new ArrayList<>();
 
+    private final Whitening whitening;
+    private final int measuredRows;
+    private final int measuredSubcarriers;
+
     public SignalModel(ArrayManifold manifold, Band band, Weights weights) {
         this(manifold, band, Gaps.NONE, weights);
     }
@@ -57,7 +63,7 @@ public final class SignalModel {
         aperture = new Aperture(manifold, band);
         reachMetres = aperture.reachMetres();
         beamformer = new Beamformer(manifold.geometry(), weights);
-        nodes = new BandNodes(band, gaps, reachMetres, beamformer.degree() + manifold.degree());
+        nodes = new BandNodes(band, reachMetres, beamformer.degree() + manifold.degree());
         nodesHz = nodes.frequenciesHz();
         steering = RingSteering.orElse(new ElementSteering(manifold, beamformer), manifold, weights);
         for (PathParameter parameter : List.of(PathParameter.POLAR, PathParameter.AROUND, PathParameter.DELAY)) {
@@ -66,6 +72,41 @@ public final class SignalModel {
                 basics.add(parameter);
             }
         }
+        whitening = new Whitening(Variances.even(rows(), band.subcarriers()), gaps, Lattice.NONE);
+        measuredRows = rows();
+        measuredSubcarriers = whitening.keptSubcarriers();
+    }
+
+    private SignalModel(SignalModel plain, Whitening whitening) {
+        manifold = plain.manifold;
+        band = plain.band;
+        gaps = plain.gaps;
+        measuredWidthHz = plain.measuredWidthHz;
+        weights = plain.weights;
+        aperture = plain.aperture;
+        reachMetres = plain.reachMetres;
+        beamformer = plain.beamformer;
+        nodes = plain.nodes;
+        nodesHz = plain.nodesHz;
+        steering = plain.steering;
+        basics.addAll(plain.basics);
+        this.whitening = whitening;
+        measuredRows = whitening.keptRows();
+        measuredSubcarriers = whitening.keptSubcarriers();
+    }
+
+    /** For frames that were levelled by these variances. */
+    public SignalModel whitened(Variances variances) {
+        return new SignalModel(this, new Whitening(variances, gaps, Lattice.NONE));
+    }
+
+    /** For frames that have also passed a filter. */
+    public SignalModel whitened(Lattice lattice) {
+        return new SignalModel(this, new Whitening(whitening.variances(), gaps, lattice));
+    }
+
+    public Whitening whitening() {
+        return whitening;
     }
 
     public ArrayManifold manifold() {
@@ -84,9 +125,31 @@ public final class SignalModel {
         return gaps;
     }
 
-    /** How many of the band's subcarriers hold values. */
+    /** How many of the band's subcarriers hold values and are not left out. */
     public int measuredSubcarriers() {
-        return band.subcarriers() - gaps.count();
+        return measuredSubcarriers;
+    }
+
+    public int measuredRows() {
+        return measuredRows;
+    }
+
+    /** No more rows than elements can hold errors that are independent. */
+    public int independentRows() {
+        return Math.min(measuredRows, geometry().elements());
+    }
+
+    /** Rows come in runs of this length that share a ring or a chain. Where nothing says so, they are taken to fill a square. */
+    public int rowsPerRing() {
+        if (weights instanceof Weights.General general) {
+            int chains = (int) Arrays.stream(general.firstElement()).distinct().count();
+            if (chains > 1 && chains < rows()) {
+                return rows() / chains;
+            }
+        }
+        return geometry() instanceof Cylinder cylinder && cylinder.rings() > 1 && rows() >= 2 * cylinder.rings()
+                ? rows() / cylinder.rings()
+                : (int) Math.round(Math.sqrt(rows()));
     }
 
     public Weights weights() {
@@ -122,7 +185,7 @@ public final class SignalModel {
         return extras;
     }
 
-    private List<PathParameter> parameters(Ray ray) {
+    public List<PathParameter> parameters(Ray ray) {
         List<PathParameter> parameters = new ArrayList<>(basics);
         if (ray.has(Ray.Extra.CURVATURE)) {
             parameters.add(PathParameter.CURVATURE);
@@ -151,6 +214,11 @@ public final class SignalModel {
         return new Ray(new Wave(wave.direction(), curvature, wave.polarisation()), moved.delayNs(), moved.extras());
     }
 
+    /** Whether a ray has a source, and a fit has not pressed that against the array. */
+    public boolean isOutside(Ray ray) {
+        return ray.wave().curvature() > 0 && ray.wave().curvature() < NEAREST / reachMetres;
+    }
+
     /** A ray as it passes the origin, which is how it is reported. */
     public Ray atOrigin(Ray ray) {
         return ray.at(aperture.centroid().times(-1));
@@ -168,6 +236,13 @@ public final class SignalModel {
                 : 0;
     }
 
+    /** How far apart two rays are in direction and delay together. One is the distance to a beam's first null. */
+    public double cells(Ray one, Ray other) {
+        double beams = aperture.spread(one.direction().plus(-1, other.direction())) * Math.sqrt(3) / Math.PI;
+        double delay = delayCells(one.delayNs(), other.delayNs());
+        return Math.sqrt(beams * beams + delay * delay);
+    }
+
     /** [wave, row]: the response at the centre of the band. */
     public ComplexMatrix steering(List<Wave> waves) {
         ComplexMatrix rows = new ComplexMatrix(waves.size(), rows());
@@ -176,20 +251,19 @@ public final class SignalModel {
                 new double[] {band.centerHz()},
                 new double[] {0},
                 rows);
-        return rows;
+        return whitening.levelRows(rows);
     }
 
     /** The atoms of some rays. They live as long as the scratch. */
     public Atoms atoms(List<Ray> rays, Scratch scratch) {
         return new Atoms(
-                rays,
                 nodes,
                 atNodes(
                         rays.stream()
                                 .map(ray -> Steering.Request.alone(ray.wave()))
                                 .toList(),
                         scratch),
-                scratch);
+                nodes.advances(rays, whitening, scratch));
     }
 
     Jacobian jacobian(List<Ray> rays, Scratch scratch) {
@@ -199,7 +273,8 @@ public final class SignalModel {
                 .mapToObj(k -> new Steering.Request(
                         rays.get(k).wave(), aperture.tangents(rays.get(k).direction()), parameters.slopes(k)))
                 .toList();
-        return new Jacobian(rays, parameters, nodes, atNodes(requests, scratch), scratch);
+        return new Jacobian(
+                rays, parameters, nodes, atNodes(requests, scratch), nodes.advances(rays, whitening, scratch));
     }
 
     private ComplexMatrix atNodes(List<Steering.Request> requests, Scratch scratch) {
@@ -208,7 +283,7 @@ public final class SignalModel {
                         * requests.stream().mapToInt(Steering.Request::parts).sum(),
                 rows());
         steering.fill(requests, nodesHz, nodes.places(), atNodes);
-        return atNodes;
+        return whitening.levelRows(atNodes);
     }
 
     public FisherInformation information(List<Ray> rays) {
@@ -217,15 +292,11 @@ public final class SignalModel {
         }
     }
 
-    /** [frame, row]: the frames summed over the band with a delay undone, scaled so that noise keeps its power. */
-    public ComplexMatrix atDelay(Frames frames, double delayNs, Scratch scratch) {
-        ComplexMatrix advance = nodes.advances(List.of(new Ray(Vector3.Z, delayNs)), scratch)
-                .whole()
-                .scale(1 / Math.sqrt(measuredSubcarriers()));
-        ComplexMatrix sums = scratch.matrix(frames.count(), rows());
-        for (int t = 0; t < frames.count(); t++) {
-            advance.times(frames.frame(t), sums.rows(t, 1));
-        }
-        return sums;
+    /** [subcarrier, row]: a ray's atom, then its derivative by each of its {@link #parameters}. */
+    public List<ComplexMatrix> written(Ray ray, Scratch scratch) {
+        Jacobian jacobian = jacobian(List.of(ray), scratch);
+        return IntStream.rangeClosed(0, jacobian.parameters().size())
+                .mapToObj(i -> jacobian.written(i, scratch))
+                .toList();
     }
 }

@@ -23,8 +23,8 @@ public final class Search {
 
     private static final int MOST_PEAKS = 40;
 
-    /** Points nearer than this, in radians RMS of phase, are on the same peak. */
-    private static final double SAME_PEAK = 1.6;
+    /** Points nearer than so many cells are on the same peak. */
+    private static final double SAME_PEAK = 0.88;
 
     /** {@code kr} up to which the mode gains of a ring are computed. */
     private static final double WIDEST_RING = 300;
@@ -66,9 +66,7 @@ public final class Search {
 
     /** Whether two rays are on the same peak. */
     public boolean near(Ray one, Ray other) {
-        double acrossArray = model.aperture().spread(one.direction().plus(-1, other.direction()));
-        double acrossBand = model.delayCells(one.delayNs(), other.delayNs()) * Math.PI / Math.sqrt(3);
-        return acrossArray * acrossArray + acrossBand * acrossBand < SAME_PEAK * SAME_PEAK;
+        return model.cells(one, other) < SAME_PEAK;
     }
 
     /**

@@ -12,6 +12,7 @@ enum Dice {
     TIMING,
     TUNING,
     PHASE_NOISE,
+    SCATTER,
     NOISE;
 
     SplittableRandom roll(long seed, long... keys) {

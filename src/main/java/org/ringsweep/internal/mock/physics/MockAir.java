@@ -82,7 +82,7 @@ public final class MockAir implements SampleSource {
 
     /** Leaves only the known source on, as an operator does before calibrating. */
     public synchronized void playKnownSource(CalibrationSetup.Place place, double snrDb) {
-        take.play(knownSource(bench.calibration(), place), snrDb);
+        take.playAlone(knownSource(bench.calibration(), place), snrDb);
     }
 
     @Override

@@ -53,12 +53,20 @@ final class Take {
         this.timingOffsetSamples = bench.source().clock() == Source.Clock.FREE
                 ? Dice.TIMING.roll(seed).nextDouble(period)
                 : 0;
-        play(conditions.scene(), conditions.snrDb());
+        play(Room.around(conditions.scene(), bench, unit, seed), conditions.snrDb());
         tune(tuning);
     }
 
     void play(Scene scene, double snrDb) {
-        Field field = Field.of(scene, bench, unit);
+        play(Room.around(scene, bench, unit, seed), snrDb);
+    }
+
+    /** As in a chamber. */
+    void playAlone(Scene scene, double snrDb) {
+        play(Field.of(scene, bench, unit), snrDb);
+    }
+
+    private void play(Field field, double snrDb) {
         CalibrationSetup known = bench.calibration();
         Field beacon = Field.of(MockAir.knownSource(known, known.first()), bench, unit);
         frontEnd = new FrontEnd(bench, unit, bits, field, snrDb, beacon);
@@ -137,11 +145,13 @@ final class Take {
         SplittableRandom random = Dice.NOISE.roll(seed, chain, time);
         double deviation = errors.gain() * downconverter.noiseDeviation(noisePower);
         double mirror = bench.receiver().inverted() ? -1 : 1;
+        double image = bench.mock().iqImage();
         double offsetRe = errors.dcOffset().getReal();
         double offsetIm = errors.dcOffset().getImaginary();
         for (int i = 0; i < signal.length; i += 2) {
-            into[at + i] = unit.convert(signal[i] + deviation * random.nextGaussian() + offsetRe);
-            into[at + i + 1] = unit.convert(mirror * signal[i + 1] + deviation * random.nextGaussian() + offsetIm);
+            into[at + i] = unit.convert((1 + image) * signal[i] + deviation * random.nextGaussian() + offsetRe);
+            into[at + i + 1] =
+                    unit.convert((1 - image) * mirror * signal[i + 1] + deviation * random.nextGaussian() + offsetIm);
         }
     }
 }

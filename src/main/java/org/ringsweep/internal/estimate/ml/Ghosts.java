@@ -1,0 +1,139 @@
+package org.ringsweep.internal.estimate.ml;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.estimate.disturbance.Disturbance;
+import org.ringsweep.internal.estimate.disturbance.SharedError;
+import org.ringsweep.internal.estimate.model.LinearFit;
+import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
+
+/**
+ * An error of the manifold that whole rings or steps share has lobes, which pass for paths. They carry their parent's
+ * signal at its very delay, and lie in the few directions that such an error can reach.
+ */
+final class Ghosts {
+
+    /** The complex numbers that a path fits along one axis: a gain and an angle. */
+    private static final double FITTED = 1.5;
+
+    private Ghosts() {}
+
+    /** Among the rays of a stage. Once they are out, their energy is in the residual, and may show more. */
+    static Set<Integer> in(FitStage stage) {
+        LinearFit fit = stage.fit();
+        List<Integer> order = fit.strongestFirst();
+        Set<Integer> ghosts = new TreeSet<>();
+        for (int parent : order) {
+            List<Integer> suspects = order.stream()
+                    .filter(k -> fit.energy(k) < fit.energy(parent) && !ghosts.contains(k) && isEchoOf(fit, k, parent))
+                    .sorted(Comparator.comparingDouble(fit::ownEnergy))
+                    .toList();
+            if (suspects.isEmpty() || ghosts.contains(parent)) {
+                continue;
+            }
+            List<Integer> near =
+                    suspects.stream().filter(k -> isNear(fit, k, parent)).toList();
+            // Several rays can share the taper of a shade. Together they then take half of their parent away.
+            if (fit.model().aperture().shape() == Aperture.Shape.PLANE
+                    && near.size() > 1
+                    && 2
+                                    * fit.energyTogether(Stream.concat(near.stream(), Stream.of(parent))
+                                            .toList())
+                            < fit.energy(parent)) {
+                ghosts.addAll(near);
+            }
+            Disturbance.Excess excess = stage.disturbance().excess(parent);
+            if (stage.disturbance().manifoldError(parent, excess) > 0) {
+                suspects.stream().filter(k -> isLobe(stage, k, parent)).forEach(ghosts::add);
+            }
+            List<List<Integer>> reached =
+                    suspects.size() < Thresholds.CROWD || stage.disturbance().isDiffuse(parent, excess)
+                            ? List.of()
+                            : stage.disturbance().reachedFrom(parent, suspects);
+            for (int pool = 0; pool < reached.size(); pool++) {
+                List<Integer> inReach = reached.get(pool);
+                ghosts.addAll(crowd(
+                        fit,
+                        parent,
+                        suspects.stream()
+                                .filter(k -> inReach.contains(k) || near.contains(k))
+                                .toList(),
+                        excess.shared().get(pool)));
+            }
+        }
+        return ghosts;
+    }
+
+    /** The test that admits a path, against the few parts of a shared error that is left beside it. */
+    private static boolean isLobe(FitStage stage, int ray, int parent) {
+        LinearFit fit = stage.fit();
+        return stage.disturbance().excess(ray).shared().stream().anyMatch(error -> {
+            double times = Math.expm1(search(error) / Math.max(1, error.parts() - 2 * FITTED));
+            double weak = Math.min(
+                    Math.min(times, error.parts()) * error.excess(), Thresholds.STRONGEST_GHOST * fit.energy(parent));
+            return fit.ownEnergy(ray) < Math.max(weak, Thresholds.GHOST_OVER_REST * error.excess());
+        });
+    }
+
+    /** The price, in log-likelihood, of looking for a path among the lobes of an error. */
+    private static double search(SharedError error) {
+        return Math.log(2 * error.parts() / Thresholds.FALSE_ALARM);
+    }
+
+    /**
+     * Enough rays can fit all of an error, and leave nothing to show it by. As paths, the weakest so many gain the likelihood
+     * {@code freedom · ln(1 + energy / left)}. Each pays for the search, and for its parameters by Schwarz's criterion.
+     */
+    private static List<Integer> crowd(LinearFit fit, int parent, List<Integer> weakestFirst, SharedError error) {
+        double freedom = Math.max(0, error.parts() - FITTED * (1 + weakestFirst.size()));
+        double energy = 0;
+        double price = 0;
+        int lobes = 0;
+        for (int count = 1; count <= weakestFirst.size(); count++) {
+            double own = fit.ownEnergy(weakestFirst.get(count - 1));
+            energy += own;
+            price += search(error) + FITTED * Math.log1p(own * error.parts() / error.left());
+            if (count >= Thresholds.CROWD
+                    && own < Thresholds.STRONGEST_GHOST * fit.energy(parent)
+                    && freedom * Math.log1p(energy / error.left()) < price) {
+                lobes = count;
+            }
+        }
+        return weakestFirst.subList(0, lobes);
+    }
+
+    /**
+     * A baffle or mast shades the far side of a flat array. Two rays that differ only in their angle to its plane fit that taper
+     * to any precision, so no residual can tell them from it.
+     */
+    static boolean isShade(LinearFit fit, int ray, int parent) {
+        Aperture aperture = fit.model().aperture();
+        Vector3 toward = fit.rays().get(parent).direction();
+        Vector3 apart = fit.rays().get(ray).direction().plus(-1, toward);
+        Vector3 around = aperture.tangents(toward).get(1);
+        return aperture.shape() == Aperture.Shape.PLANE
+                && isEchoOf(fit, ray, parent)
+                && aperture.spread(around.times(apart.dot(around))) < aperture.spread(apart) / Thresholds.SURE;
+    }
+
+    private static boolean isNear(LinearFit fit, int ray, int parent) {
+        return fit.model().cells(fit.rays().get(ray), fit.rays().get(parent)) < Thresholds.NEIGHBOURHOOD;
+    }
+
+    /** An element's error is at the delay of that element, which a wave reaches a little sooner or later than the centre. */
+    private static boolean isEchoOf(LinearFit fit, int ray, int parent) {
+        SignalModel model = fit.model();
+        double crossingNs = 1e9 * model.aperture().reachMetres() / Band.LIGHT_METRES_PER_SECOND;
+        double cells = model.delayCells(
+                fit.rays().get(ray).delayNs(), fit.rays().get(parent).delayNs());
+        return fit.coherence(ray, parent) > 0.5
+                && cells <= model.delayCells(0, crossingNs) + Math.sqrt(1 - Thresholds.SAME_ATOM);
+    }
+}

@@ -1,0 +1,75 @@
+package org.ringsweep.internal.estimate.model;
+
+/** Every level at which the estimator decides something. docs/estimators.md says how they are used. */
+public final class Thresholds {
+    // Chances. Each sets a quantile of a known distribution.
+
+    /** That one search of a residual with no path in it gives one. An estimate ends with two searches. */
+    public static final double FALSE_ALARM = 1.5e-3;
+
+    /** A normal variable passes so many deviations once in 10 000 times. Over 15 paths, that is {@link #FALSE_ALARM}. */
+    public static final double SURE = 3.72;
+
+    /** Once in 100 times. That will do where a wrong yes only widens a deviation a little. */
+    public static final double LIKELY = 2.33;
+
+    /** Once in 3 million: less than {@link #FALSE_ALARM} over 4,000 rows, subcarriers or frames. */
+    public static final double OUTLIER = 5;
+
+    /** The energy, over the noise, that one complex number takes with the chance {@link #FALSE_ALARM}. */
+    public static final double ONE_MORE_GAIN = -Math.log(FALSE_ALARM);
+
+    /** A lead in log-likelihood below this, odds of 1000 to 1, settles nothing. */
+    public static final double DECISIVE = Math.log(1000);
+
+    // What is assumed of benches, since no residual can show it.
+
+    /** No fit is trusted to leave less than this share of the energy; single precision leaves about as much. */
+    public static final double LEAST_RESIDUAL = 1e-14;
+
+    /** Paths further below the strongest, 40 dB, are fitted but not reported unless asked for. */
+    public static final double REPORTED_RANGE = 1e-4;
+
+    /** Nothing is fitted further below the strongest, 55 dB: it would bias the weakest that is reported by little. */
+    public static final double FITTED_RANGE = 3e-6;
+
+    /** Receivers' noise is even and uncorrelated only to a percent or so. More snapshots than 1 / that² detect no better. */
+    public static final double MOST_TELLING_SNAPSHOTS = 16_384;
+
+    /** Two atoms more alike than this are a tenth of a beam apart, and fit one path and its derivative. */
+    public static final double SAME_ATOM = 0.985;
+
+    /** Atoms less alike than this change each other's deviations by under 1 %, so they may be fitted apart. */
+    public static final double APART = 0.02;
+
+    /** So many cells away, past the first side lobe, atoms are that far apart. */
+    public static final double NEIGHBOURHOOD = 2;
+
+    /** A path with two neighbours may be a source with two reflections. With so many it is in a cluster, which has more. */
+    public static final int CROWD = 3;
+
+    /** Errors of 30° at each element scatter a quarter of a path, and the highest lobe of that holds about a quarter. */
+    public static final double STRONGEST_GHOST = 0.06;
+
+    /** The lobes of a smooth error fall off by about a third each, so each is at most twice all the weaker ones together. */
+    public static final double GHOST_OVER_REST = 2;
+
+    /** The share of a path that errors of 4° RMS at each element scatter. A calibrated bench stays below it. */
+    public static final double NOTABLE_MISMATCH = 5e-3;
+
+    /** A row or frame is faulty if its residual is so many times the usual: the fault then outweighs the noise. */
+    public static final double FAULTY = 2;
+
+    /** Log-variances that spread by less than this widen a deviation by under 1 %, and are taken to be even. */
+    public static final double EVEN_NOISE = 0.02;
+
+    private Thresholds() {}
+
+    /**
+     * What the mean of so many exponential variables of unit mean stays below, as surely as a normal one stays below so many
+     * deviations (Wilson and Hilferty).
+     */
+    public static double quantile(double freedom, double deviations) {
+        return Math.pow(Math.max(0, 1 - 1 / (9 * freedom) + deviations / (3 * Math.sqrt(freedom))), 3);
+    }
+}
