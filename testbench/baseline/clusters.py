@@ -56,7 +56,7 @@ def main() -> None:
         dense = measure("120 rays in 3 clusters", [clustered(rng, 120) for _ in range(SCENES)], 40, Path(name))
         print(f"  {dense / few:.1f} times as long")
         for count in (25, 50, 100, 200):
-            measure(f"{count} paths", [scattered(rng, count) for _ in range(4)], 1600 // count, Path(name))
+            measure(f"{count} paths", [scattered(rng, count) for _ in range(3)], 600 // count, Path(name))
 
 
 if __name__ == "__main__":

@@ -60,7 +60,13 @@ public final class Ambiguities {
 
     private static List<Ray> rivals(Search search, LinearFit fit, int index) {
         Ray ray = fit.rays().get(index);
-        if (!search.mayAlias(ray.direction())) {
+        // Paths at other delays are nearly orthogonal to all of its lobes, and favour none.
+        boolean alone = fit.rays().stream()
+                        .filter(other ->
+                                fit.model().delayCells(ray.delayNs(), other.delayNs()) < Thresholds.NEIGHBOURHOOD)
+                        .count()
+                == 1;
+        if (alone || !search.mayAlias(ray.direction())) {
             return List.of();
         }
         try (Scratch scratch = new Scratch()) {

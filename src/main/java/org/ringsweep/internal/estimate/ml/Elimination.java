@@ -103,7 +103,7 @@ final class Elimination {
         if (own < needed) {
             return Optional.of(Rejection.Reason.SCATTER);
         }
-        if (neighbours.stream().anyMatch(other -> cancels(stage, ray, other, excess))) {
+        if (neighbours.stream().anyMatch(other -> cancels(stage, ray, other))) {
             return Optional.of(Rejection.Reason.CANCELS);
         }
         return !neighbours.isEmpty() && isUnresolved(stage, ray, neighbours, needed)
@@ -115,7 +115,7 @@ final class Elimination {
      * Two rays that mostly cancel are one path with a taper across the array, which is what an error of the manifold looks
      * like. That error acts on their large amplitudes, so it must be ruled out by as much more.
      */
-    private static boolean cancels(FitStage stage, int ray, int other, Disturbance.Excess excess) {
+    private static boolean cancels(FitStage stage, int ray, int other) {
         LinearFit fit = stage.fit();
         Disturbance disturbance = stage.disturbance();
         double together = fit.energyTogether(List.of(ray, other));
@@ -123,8 +123,7 @@ final class Elimination {
         double rows = stage.model().independentRows();
         double hidden = disturbance.noise() * (disturbance.isOneSnapshot() ? rows : Thresholds.SURE * Math.sqrt(rows));
         // Paths that can be told apart overlap by less than a half, and cancel by at most 1 / (1 - √½).
-        return (amplification > 1 / (1 - Math.sqrt(0.5))
-                        && together < CLEAR * amplification * (hidden + excess.energy()))
+        return (amplification > 1 / (1 - Math.sqrt(0.5)) && together < CLEAR * amplification * hidden)
                 || (together < fit.energy(other) && Ghosts.isShade(fit, ray, other));
     }
 

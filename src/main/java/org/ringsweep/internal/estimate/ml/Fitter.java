@@ -19,6 +19,9 @@ final class Fitter {
     /** So many rays move together. The cost of a step grows with the square of their number. */
     static final int MOST_TOGETHER = 12;
 
+    /** Steps that are enough to converge. */
+    static final int TO_THE_END = 20;
+
     private Fitter() {}
 
     /** With every ray free. */
@@ -107,6 +110,10 @@ final class Fitter {
     /** A small part of a deviation for each ray. Among many, the weakest settle slowly and matter least. */
     private static double negligible(FitStage stage, double before, Fit fit) {
         double noise = stage.meanPower(fit.explained() - before);
-        return Math.max(2e-3 * fit.count() * Math.max(fit.count(), stage.count()) * noise, 1e-15 * fit.explained());
+        // In a dense scene, the rays that are not in the fit pull on it by more than noise does.
+        double unfitted = stage.count() > MOST_TOGETHER && !stage.disturbance().isWhite()
+                ? stage.disturbance().mostExcess()
+                : 0;
+        return Math.max(2e-3 * (fit.count() * fit.count() * noise + unfitted), 1e-15 * fit.explained());
     }
 }

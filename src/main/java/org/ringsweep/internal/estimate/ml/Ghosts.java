@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.table.Interpolant;
 import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.disturbance.SharedError;
 import org.ringsweep.internal.estimate.model.LinearFit;
@@ -31,13 +32,16 @@ final class Ghosts {
         List<Integer> order = fit.strongestFirst();
         Set<Integer> ghosts = new TreeSet<>();
         for (int parent : order) {
-            List<Integer> suspects = order.stream()
-                    .filter(k -> fit.energy(k) < fit.energy(parent) && !ghosts.contains(k) && isEchoOf(fit, k, parent))
+            List<Integer> inCell = order.stream()
+                    .filter(k ->
+                            fit.energy(k) < fit.energy(parent) && !ghosts.contains(k) && follows(fit, k, parent, 1))
                     .sorted(Comparator.comparingDouble(fit::ownEnergy))
                     .toList();
-            if (suspects.isEmpty() || ghosts.contains(parent)) {
+            if (inCell.isEmpty() || ghosts.contains(parent)) {
                 continue;
             }
+            List<Integer> suspects =
+                    inCell.stream().filter(k -> isEchoOf(fit, k, parent)).toList();
             List<Integer> near =
                     suspects.stream().filter(k -> isNear(fit, k, parent)).toList();
             // Several rays can share the taper of a shade. Together they then take half of their parent away.
@@ -50,7 +54,21 @@ final class Ghosts {
                 ghosts.addAll(near);
             }
             Disturbance.Excess excess = stage.disturbance().excess(parent);
-            if (stage.disturbance().manifoldError(parent, excess) > 0) {
+            double error = stage.disturbance().manifoldError(parent, excess);
+            // An error may be smooth in ways that no pool of rows shows. No lobe is trusted that is well below the rest
+            // of it.
+            // A table also knows of an error of its own, from the samples that it left out.
+            double stated = fit.model()
+                            .manifold()
+                            .shortfall()
+                            .map(Interpolant.Shortfall::total)
+                            .orElse(0.0)
+                    * fit.energy(parent);
+            double untrusted = Math.min(
+                    Math.max(stated, error / Thresholds.GHOST_OVER_REST),
+                    Thresholds.STRONGEST_GHOST * fit.energy(parent));
+            inCell.stream().filter(k -> fit.ownEnergy(k) < untrusted).forEach(ghosts::add);
+            if (error > 0) {
                 suspects.stream().filter(k -> isLobe(stage, k, parent)).forEach(ghosts::add);
             }
             List<List<Integer>> reached =
@@ -131,9 +149,16 @@ final class Ghosts {
     private static boolean isEchoOf(LinearFit fit, int ray, int parent) {
         SignalModel model = fit.model();
         double crossingNs = 1e9 * model.aperture().reachMetres() / Band.LIGHT_METRES_PER_SECOND;
-        double cells = model.delayCells(
-                fit.rays().get(ray).delayNs(), fit.rays().get(parent).delayNs());
+        return follows(fit, ray, parent, model.delayCells(0, crossingNs) + Math.sqrt(1 - Thresholds.SAME_ATOM));
+    }
+
+    /** Whether a ray carries another's signal, within so many cells of its delay. */
+    private static boolean follows(LinearFit fit, int ray, int parent, double cells) {
         return fit.coherence(ray, parent) > 0.5
-                && cells <= model.delayCells(0, crossingNs) + Math.sqrt(1 - Thresholds.SAME_ATOM);
+                && fit.model()
+                                .delayCells(
+                                        fit.rays().get(ray).delayNs(),
+                                        fit.rays().get(parent).delayNs())
+                        <= cells;
     }
 }

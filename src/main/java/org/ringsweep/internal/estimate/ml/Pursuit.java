@@ -3,6 +3,7 @@ package org.ringsweep.internal.estimate.ml;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,6 @@ import org.ringsweep.internal.estimate.disturbance.NoiseMap;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.SignalModel;
-import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
@@ -35,16 +35,12 @@ public final class Pursuit {
 
     private static final int MOST_ROUNDS = 60;
     private static final int MOST_LEVELLINGS = 8;
+    private static final int MOST_SWEEPS = 4;
 
     /** So many paths pin their sources down, and only the search of all frames can add one. */
     private static final int ENOUGH_FOR_SOURCES = 8;
 
-    /** Trying other lobes, or rays on trust, costs searches and fits for each ray, so it is done only for so many. */
-    private static final int FEW = 8;
-
     private static final int STEPS_PER_ROUND = 4;
-    private static final int LAST_STEPS = 20;
-    private static final int LOOK_AHEAD = 4;
 
     private final SignalModel plain;
     private final Search search;
@@ -53,6 +49,7 @@ public final class Pursuit {
     private final Detector detector;
     private final List<Rejection> rejections = new ArrayList<>();
     private final Elimination elimination;
+    private final Trials trials;
     private NoiseMap noise;
     private FitStage stage;
     private int levellings;
@@ -66,6 +63,7 @@ public final class Pursuit {
         measured = frames;
         detector = new Detector(model, search);
         elimination = new Elimination(detector, rejections);
+        trials = new Trials(search, detector);
         noise = NoiseMap.of(known, frames);
         stage = levelled(List.of());
     }
@@ -99,23 +97,26 @@ public final class Pursuit {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             relevel(noise.withOutliers(stage.fit()));
             boolean first = stage.count() == 0 && startsOnFirstFrames();
-            if (!grow(gather(stage.fit().residual(), first ? FIRST_FACTOR : 1), stage.count() < ENOUGH_FOR_SOURCES)) {
-                if (stage.count() > Fitter.MOST_TOGETHER) {
-                    stage = elimination.settle(stage, Fitter.Change.ALL, LAST_STEPS, /* extras= */ false);
-                }
-                if (!growInAllFrames() && !lookAhead()) {
+            List<Ray> found = gather(stage.fit().residual(), first ? FIRST_FACTOR : 1);
+            if (!grow(found, stage.count() < ENOUGH_FOR_SOURCES)) {
+                sweep();
+                if (!growInAllFrames(found) && !growOnTrust()) {
                     return solution(room() > 0);
                 }
             }
         }
-        stage = elimination.settle(stage, Fitter.Change.ALL, LAST_STEPS, /* extras= */ false);
+        stage = elimination.settle(stage, Fitter.Change.ALL, Fitter.TO_THE_END, /* extras= */ false);
         return solution(/* complete= */ false);
     }
 
     /** Uneven noise passes for a source, and a source that is not yet found for uneven noise. A path goes first if it has half the excess of the loudest row. */
-    private boolean growInAllFrames() {
+    private boolean growInAllFrames(List<Ray> futile) {
         LinearFit whole = stage.whole();
-        List<Ray> found = stage.sources().frames().equals(stage.all()) ? List.of() : gather(whole.residual(), 1);
+        List<Ray> found = stage.sources().frames().equals(stage.all())
+                ? List.of()
+                : gather(whole.residual(), 1).stream()
+                        .filter(ray -> futile.stream().noneMatch(tried -> search.near(ray, tried)))
+                        .toList();
         NoiseMap learnt = noise.relearnt(
                 whole, stage.fit(), stage.count() == 0 || stage.disturbance().isWhite());
         if (!found.isEmpty() && learnt.differsFrom(noise, measured.snapshots())) {
@@ -131,9 +132,28 @@ public final class Pursuit {
         return relevel(learnt) || grow(found, /* newSources= */ true);
     }
 
+    /** Neighbourhoods pull on each other through their side lobes. Where only noise is left, that is worth more sweeps. */
+    private void sweep() {
+        for (int sweep = 0; sweep < MOST_SWEEPS && stage.count() > Fitter.MOST_TOGETHER; sweep++) {
+            double before = stage.fit().explained();
+            stage = elimination.settle(stage, Fitter.Change.ALL, Fitter.TO_THE_END, /* extras= */ sweep == 0);
+            if (!stage.disturbance().isWhite()
+                    || stage.fit().explained() - before
+                            < stage.count() * stage.disturbance().noise()) {
+                return;
+            }
+        }
+    }
+
+    private boolean growOnTrust() {
+        Optional<FitStage> grown = trials.lookAhead(stage, room(), rejections);
+        stage = grown.orElse(stage);
+        return grown.isPresent();
+    }
+
     /** A few rays move together, to their end. Neighbourhoods of many get their last steps once the search is done. */
     private static int steps(int rays) {
-        return rays > Fitter.MOST_TOGETHER ? STEPS_PER_ROUND : LAST_STEPS;
+        return rays > Fitter.MOST_TOGETHER ? STEPS_PER_ROUND : Fitter.TO_THE_END;
     }
 
     private Solution solution(boolean complete) {
@@ -171,7 +191,7 @@ public final class Pursuit {
     private List<Ray> gather(Frames residual, double factor) {
         try (SuccessiveCancellation cancellation = new SuccessiveCancellation(search, detector, stage, residual)) {
             // A faulty row shows only while the rays are too few to fit it.
-            int few = Math.max(1, stage.model().measuredRows() * stage.model().measuredSubcarriers() / FEW);
+            int few = Math.max(1, stage.model().measuredRows() * stage.model().measuredSubcarriers() / Trials.FEW);
             List<Ray> found = room() > 0 ? cancellation.gather(Math.min(room(), few), factor) : List.of();
             rejections.addAll(cancellation.rejections());
             return found;
@@ -184,11 +204,13 @@ public final class Pursuit {
             return false;
         }
 
-        FitStage grown = reseated(elimination.settle(
-                newSources ? stage.inSourcesOf(found, detector) : stage,
-                new Fitter.Change(found, Set.of(), k -> false),
-                steps(stage.count() + found.size()),
-                /* extras= */ true));
+        FitStage grown = trials.reseated(
+                elimination,
+                elimination.settle(
+                        newSources ? stage.inSourcesOf(found, detector) : stage,
+                        new Fitter.Change(found, Set.of(), k -> false),
+                        steps(stage.count() + found.size()),
+                        /* extras= */ stage.count() < Fitter.MOST_TOGETHER));
         // A round must explain more than any before it, so that adding and dropping rays cannot go round in circles.
         double price = grown.disturbance().noise() * detector.threshold(1, grown.freedom()) / 2;
         if (grown.fit().explained() - Math.max(mostExplained, stage.fit().explained())
@@ -198,77 +220,5 @@ public final class Pursuit {
         mostExplained = grown.fit().explained();
         stage = grown;
         return true;
-    }
-
-    /** The least energy with which a ray stands out of a stage's mean residual. */
-    private double least(FitStage of) {
-        return of.meanPower(0) * detector.threshold(measured.snapshots(), of.freedom());
-    }
-
-    private FitStage reseated(FitStage settled) {
-        // In one snapshot that is far from explained, a better fit may only be a better fit of the mismatch.
-        boolean doubtful = settled.disturbance().isOneSnapshot()
-                && settled.fit().explained() < 0.9 * settled.all().energy();
-        if (settled.count() < 2 || settled.count() > FEW || doubtful) {
-            return settled;
-        }
-        FitStage moved = Ambiguities.reseat(search, settled, 2 * STEPS_PER_ROUND);
-        return moved.equals(settled)
-                ? settled
-                : elimination.settle(moved, Fitter.Change.ALL, LAST_STEPS, /* extras= */ true);
-    }
-
-    /**
-     * On a small array, or close to a path, those not yet found pass for disturbance and hide each other. So this tries a few more rays on
-     * trust, and keeps them if together they pass the test that no one of them could.
-     */
-    private boolean lookAhead() {
-        SignalModel model = stage.model();
-        boolean scattered = !stage.disturbance().isWhite()
-                || rejections.stream().anyMatch(each -> each.reason() == Rejection.Reason.SCATTER);
-        double values = model.independentRows() * (scattered ? 1.0 : model.measuredSubcarriers());
-        // Each of n equal paths takes 1 / n of the power of all values.
-        boolean small = values <= 2 * LOOK_AHEAD * detector.threshold(1, values);
-        if (stage.count() >= FEW || !(small || rejections.stream().anyMatch(this::isBesidePath))) {
-            return false;
-        }
-        FitStage tried = stage;
-        for (int added = small ? 1 : 2; added <= Math.min(small ? LOOK_AHEAD : Thresholds.CROWD, room()); added++) {
-            // Close to a path, one ray alone would slide into it. Both sides have to come at once.
-            tried = small ? tried : stage;
-            List<Ray> best = Solution.leftovers(search, detector, tried, small ? 1 : added);
-            if (best.isEmpty()) {
-                return false;
-            }
-            tried = Fitter.change(
-                    tried.inSourcesOf(best, detector),
-                    new Fitter.Change(best, Set.of(), k -> true),
-                    LAST_STEPS,
-                    /* extras= */ false);
-            if (tried.count() > mostPaths(model, tried.sources().rank())) {
-                return false;
-            }
-            double gained = tried.fit().explained() - stage.fit().explained();
-            if (gained > added * least(tried) && (small || Thresholds.STRONGEST_GHOST * gained > leftBeside(tried))) {
-                FitStage settled = reseated(new Elimination(detector, new ArrayList<>())
-                        .settle(tried, Fitter.Change.ALL, LAST_STEPS, /* extras= */ true));
-                if (settled.count() > stage.count()) {
-                    stage = settled;
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private boolean isBesidePath(Rejection rejection) {
-        return rejection.reason() != Rejection.Reason.NOISE
-                && stage.fit().rays().stream()
-                        .anyMatch(ray -> stage.model().cells(ray, rejection.ray()) < Thresholds.NEIGHBOURHOOD);
-    }
-
-    /** The shared error that is left at the newest ray. Reflections leave next to none, and an error's first lobes much. */
-    private static double leftBeside(FitStage tried) {
-        return tried.disturbance().excess(tried.count() - 1).sharedEnergy();
     }
 }

@@ -32,7 +32,6 @@ public record Solution(
         NoiseMap noise,
         List<Rejection> rejections,
         boolean complete) {
-    private static final int STEPS = 20;
 
     /** Behind a filter a step costs several times as much, and in a dense scene the first path is one of many. */
     private static final int MOST_FILTERED = 12;
@@ -56,7 +55,8 @@ public record Solution(
                 List.of(),
                 ghosts,
                 k -> !flattened.fit().rays().get(k).equals(fit.rays().get(k)));
-        FitStage settled = new Elimination(detector, more).settle(flattened, change, STEPS, /* extras= */ false);
+        FitStage settled =
+                new Elimination(detector, more).settle(flattened, change, Fitter.TO_THE_END, /* extras= */ false);
         return new Solution(search, detector, settled, noise, more, complete).withoutGhosts();
     }
 
@@ -64,21 +64,30 @@ public record Solution(
     private boolean isPeakOfBroadband(int index) {
         Ray ray = stage.fit().rays().get(index);
         return broadbands().anyMatch(other -> isInBeam(ray, other))
-                && stage.fit().ownEnergy(index)
-                        < stage.disturbance()
-                                        .inDirectionOf(
-                                                ray,
-                                                stage.whole().residual(),
-                                                stage.disturbance().noise())
-                                / 2;
+                && stage.fit().ownEnergy(index) < inDirectionOf(ray) / 2;
     }
 
     /** The direction of a signal that has no delay, and that no path shares. */
     public Optional<Vector3> broadband() {
         return broadbands()
                 .filter(ray -> stage.fit().rays().stream().noneMatch(path -> isInBeam(ray, path)))
+                .filter(ray -> inDirectionOf(ray) > scattered() / 2)
                 .map(Ray::direction)
                 .findFirst();
+    }
+
+    private double inDirectionOf(Ray ray) {
+        return stage.disturbance()
+                .inDirectionOf(
+                        ray, stage.whole().residual(), stage.disturbance().noise());
+    }
+
+    /** The errors of several paths also put some energy at several delays into any beam. */
+    private double scattered() {
+        return IntStream.range(0, stage.count())
+                .mapToDouble(k ->
+                        stage.disturbance().manifoldError(k, stage.disturbance().excess(k)))
+                .sum();
     }
 
     private Stream<Ray> broadbands() {
@@ -123,7 +132,8 @@ public record Solution(
         }
         SignalModel model = stage.model().whitened(Lattice.whitening(stage.fit().residual()));
         Frames sources = model.whitening().filtered(stage.sources().frames());
-        return Fitter.refine(new FitStage(model, stage.fit().rays(), sources, new Sources(sources, 0), scratch), STEPS);
+        return Fitter.refine(
+                new FitStage(model, stage.fit().rays(), sources, new Sources(sources, 0), scratch), Fitter.TO_THE_END);
     }
 
     /** So many of the highest peaks of the residual, none of which stands out. */

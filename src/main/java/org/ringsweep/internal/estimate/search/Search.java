@@ -120,13 +120,12 @@ public final class Search {
     }
 
     private static float highest(float[] values, int from, int count) {
-        float highest = 0;
+        // Floats that are not negative are in the order of their bits, and a maximum of integers is vectorised.
+        int highest = 0;
         for (int i = from; i < from + count; i++) {
-            if (values[i] > highest) {
-                highest = values[i];
-            }
+            highest = Math.max(highest, Float.floatToRawIntBits(values[i]));
         }
-        return highest;
+        return Float.intBitsToFloat(highest);
     }
 
     private void addIfMaximum(Beams.Chunk chunk, int lane, int azimuth, int delay, List<Peak> maxima) {
