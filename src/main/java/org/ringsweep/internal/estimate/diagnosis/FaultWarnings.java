@@ -23,13 +23,7 @@ import org.ringsweep.internal.support.Warning;
 
 /** Names the subcarriers, rows and frames that a fit found at fault. */
 public final class FaultWarnings {
-    /** Chains of one kind differ by a few decibels of noise. One with 7 dB more than the rest is faulty. */
-    private static final double NOISY = 5;
 
-    /** A change of gain under 1 dB, or of timing under a tenth of a cell, is no jump. */
-    private static final double LEAST_STEP = 1.26;
-
-    private static final double LEAST_SLIP_CELLS = 0.1;
     private static final int MOST_NAMED = 4;
 
     private FaultWarnings() {}
@@ -54,7 +48,7 @@ public final class FaultWarnings {
                                         "Left out " + names
                                                 + ", for not following the paths. Look for a dead element, a stuck shifter, or swapped cables.")));
         int[] noisy = IntStream.range(0, rows.length)
-                .filter(r -> levels[r] > NOISY && !Variances.isLeftOut(rows[r]))
+                .filter(r -> levels[r] > Thresholds.NOISY && !Variances.isLeftOut(rows[r]))
                 .toArray();
         name(noisy, rowName)
                 .ifPresent(names -> warnings.add(Warning.Code.BAD_ELEMENT.says(Text.format(
@@ -87,7 +81,7 @@ public final class FaultWarnings {
 
     public static List<Warning> of(FrameRepair repair, SignalModel model) {
         List<Warning> warnings = new ArrayList<>();
-        int[] late = where(repair.lateNs(), ns -> model.delayCells(ns, 0) > LEAST_SLIP_CELLS);
+        int[] late = where(repair.lateNs(), ns -> model.delayCells(ns, 0) > Thresholds.LEAST_SLIP_CELLS);
         if (late.length > 0) {
             warnings.add(Warning.Code.FRAME_JUMP.says(Text.format(
                     "Lined up %s (counted from 0), off in time by up to %.3g ns. Check the trigger and the clock, and look for dropped samples.",
@@ -116,10 +110,10 @@ public final class FaultWarnings {
         double wander = Median.of(Arrays.stream(logs).map(log -> Math.abs(log - usual)));
         double noise =
                 Math.sqrt(2 * whole.residual().energy() / whole.residual().size() / whole.ownEnergy(strongest));
-        double step = Math.max(Math.log(LEAST_STEP), Thresholds.OUTLIER * noise);
+        double step = Math.max(Math.log(Thresholds.LEAST_GAIN_STEP), Thresholds.OUTLIER * noise);
         int[] jumped = where(logs, log -> Math.abs(log - usual) > step);
         boolean steady = logs.length > 4
-                && wander < Math.max(noise, Math.log(LEAST_STEP) / 10)
+                && wander < Math.max(noise, Math.log(Thresholds.LEAST_GAIN_STEP) / 10)
                 && 3 * jumped.length < logs.length;
         return steady && jumped.length > 0
                 ? Optional.of(Warning.Code.FRAME_JUMP.says(Text.format(

@@ -11,11 +11,6 @@ import org.ringsweep.internal.tensor.Scratch;
 public final class FftOrder {
     private static final int STAGES = 4;
 
-    /** Each further path fits a little of the noise, so a residual that is higher by so little is as good. */
-    private static final double AS_GOOD_DB = 0.1;
-
-    private static final double FAR_BETTER_DB = 3;
-
     private FftOrder() {}
 
     /** Whether the other order is worth an estimate. A jump makes the next subcarrier harder to predict. */
@@ -38,6 +33,7 @@ public final class FftOrder {
 
     /** Whether an estimate in the other order is the better, with so many fewer paths and a residual that is so much lower. */
     public static boolean wins(int fewerPaths, double lowerDb) {
-        return (fewerPaths > 0 && lowerDb > -AS_GOOD_DB) || (fewerPaths == 0 && lowerDb > FAR_BETTER_DB);
+        return (fewerPaths > 0 && lowerDb > -Thresholds.AS_GOOD_DB)
+                || (fewerPaths == 0 && lowerDb > Thresholds.FAR_BETTER_DB);
     }
 }

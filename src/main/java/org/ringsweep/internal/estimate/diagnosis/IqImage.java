@@ -7,6 +7,7 @@ import org.ringsweep.internal.estimate.ml.FitStage;
 import org.ringsweep.internal.estimate.model.Atoms;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.LinearFit;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -14,8 +15,6 @@ import org.ringsweep.internal.tensor.Scratch;
 
 /** A mixer whose I and Q differ adds the conjugate of each row, with the band reversed. That often fits a path. */
 public final class IqImage {
-    /** A mixer that is 30° or 5 dB out still keeps its image 10 dB down. */
-    private static final double STRONGEST = 0.1;
 
     private IqImage() {}
 
@@ -42,7 +41,7 @@ public final class IqImage {
                         / (fit.overlap().gain(k) * image.energy())
                         * mirrored.energy(k)
                         / (symbols.energy(k) * symbols.energy(parent));
-                if (alike > 0.5 && fit.energy(k) < STRONGEST * fit.energy(parent)) {
+                if (alike > 0.5 && fit.energy(k) < Thresholds.STRONGEST_IMAGE * fit.energy(parent)) {
                     return Optional.of(Warning.Code.IQ_IMAGE.says(Text.format(
                             "Path %d is likely the IQ image of the strongest, %.0f dB down, and not real. Turn on the radio's IQ correction.",
                             reported.indexOf(k) + 1, 10 * Math.log10(fit.energy(parent) / fit.energy(k)))));

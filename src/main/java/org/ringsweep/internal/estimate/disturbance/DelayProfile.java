@@ -26,9 +26,6 @@ final class DelayProfile {
     /** A Hann window's main lobe ends so many cells from its peak. */
     private static final int MAIN_LOBE = 2;
 
-    /** The skirts of peaks, and where a few of them touch, hold less than this share of their power. */
-    private static final double SKIRTS = 0.25;
-
     private final double rangeNs;
     private final int cells;
     private final int frames;
@@ -126,12 +123,12 @@ final class DelayProfile {
         for (int d = 0; d < bins; d++) {
             double power = Math.min(
                     excess[d],
-                    Disturbance.PEAKED * around(floors, d - width, width).max().orElse(0));
+                    Thresholds.PEAKED * around(floors, d - width, width).max().orElse(0));
             sum += power;
             turned = turned.add(Phasors.unit(2 * Math.PI * d / bins).multiply(power));
         }
         double decayNs = rangeNs / (2 * Math.PI) * Math.sqrt(Math.max(0, sum * sum / Phasors.power(turned) - 1));
-        return sum > SKIRTS * Arrays.stream(excess).sum()
+        return sum > Thresholds.SKIRTS * Arrays.stream(excess).sum()
                 ? Optional.of(new Disturbance.Diffuse(sum / bins * values, Math.min(decayNs, rangeNs)))
                 : Optional.empty();
     }

@@ -20,8 +20,6 @@ import org.ringsweep.internal.tensor.Scratch;
  * peaks at a path. Not thread-safe.
  */
 public final class Disturbance {
-    /** A profile that decays over 3 cells or more is less than so many times its value 4 cells on. */
-    static final double PEAKED = 4;
 
     private final SignalModel model;
     private final LinearFit fit;
@@ -199,7 +197,7 @@ public final class Disturbance {
     /** Whether an excess is no peak over the delays beside it. */
     public boolean isDiffuse(int ray, Excess excess) {
         return Math.max(excess.power(), excess.sharedEnergy() / model.measuredRows())
-                < PEAKED * profile.beside(fit.rays().get(ray).delayNs(), noise);
+                < Thresholds.PEAKED * profile.beside(fit.rays().get(ray).delayNs(), noise);
     }
 
     /** For the errors of rings and for those of steps: which of some rays are mostly such an error of one. */

@@ -24,11 +24,6 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  * @param faults one, or large enough to leave out
  */
 public record NoiseMap(Variances known, Variances noise, Variances faults) {
-    /** A row that is dead or miswired is wrong by its whole signal. By a third of the mean amplitude, it is merely inexact. */
-    private static final double BROKEN = 0.1;
-
-    /** Between the bins of an FFT, a carrier's skirt falls as 1 / n², so its mean is at least so many times its end. */
-    private static final double ABRUPT = 3;
 
     /** The deviations of a normal variable at its upper quartile and decile. */
     private static final double QUARTILE = 0.6745;
@@ -187,7 +182,7 @@ public record NoiseMap(Variances known, Variances noise, Variances faults) {
             double[] means = pooled(rows, ofRows, pool);
             double limit = Math.max(
                     limit(means, residual.snapshots() * model.measuredSubcarriers(), /* even= */ false),
-                    BROKEN * signal);
+                    Thresholds.BROKEN * signal);
 
             for (int r = 0; r < rows.length && fit.count() > 0; r++) {
                 ofRows[r] = means[pool.applyAsInt(r)] > limit ? Variances.LEFT_OUT : ofRows[r];
@@ -228,7 +223,7 @@ public record NoiseMap(Variances known, Variances noise, Variances faults) {
                     .mapToDouble(f -> powers[f])
                     .max()
                     .orElse(usual);
-            if (Arrays.stream(powers, first, end).average().orElse(0) - usual > ABRUPT * (beside - usual)) {
+            if (Arrays.stream(powers, first, end).average().orElse(0) - usual > Thresholds.ABRUPT * (beside - usual)) {
                 IntStream.range(first, end).forEach(f -> faults[f] = Variances.LEFT_OUT * powers[f] / limit);
             }
         }

@@ -13,11 +13,6 @@ import org.ringsweep.internal.estimate.search.Search;
 
 /** The one test that admits a path: how much energy it must take for the disturbance to be an unlikely cause. */
 public final class Detector {
-    /**
-     * A refined peak can lie anywhere, so it has more chances than the grid has points. By Rice's formula for the maxima
-     * of a random field, it has about so many for each point, in each dimension.
-     */
-    private static final double LOOKS_PER_POINT = 2;
 
     private final SignalModel model;
     private final double looks;
@@ -25,8 +20,8 @@ public final class Detector {
     Detector(SignalModel model, Search search) {
         this.model = model;
         looks = search.directions()
-                * Math.pow(LOOKS_PER_POINT, model.aperture().angles())
-                * (model.band().tellsDelay() ? search.delays() * LOOKS_PER_POINT : 1);
+                * Math.pow(Thresholds.LOOKS_PER_POINT, model.aperture().angles())
+                * (model.band().tellsDelay() ? search.delays() * Thresholds.LOOKS_PER_POINT : 1);
     }
 
     /**

@@ -24,9 +24,6 @@ final class Elimination {
     private static final int TRIAL_STEPS = 10;
     private static final int MOST_NEIGHBOURS = 4;
 
-    /** A pair that cancels must stand so far above the error that could make it. */
-    private static final double CLEAR = 10;
-
     private final Detector detector;
     private final List<Rejection> rejections;
 
@@ -123,7 +120,8 @@ final class Elimination {
         double rows = stage.model().independentRows();
         double hidden = disturbance.noise() * (disturbance.isOneSnapshot() ? rows : Thresholds.SURE * Math.sqrt(rows));
         // Paths that can be told apart overlap by less than a half, and cancel by at most 1 / (1 - √½).
-        return (amplification > 1 / (1 - Math.sqrt(0.5)) && together < CLEAR * amplification * hidden)
+        return (amplification > 1 / (1 - Math.sqrt(0.5))
+                        && together < Thresholds.CANCELLING_CLEAR * amplification * hidden)
                 || (together < fit.energy(other) && Ghosts.isShade(fit, ray, other));
     }
 

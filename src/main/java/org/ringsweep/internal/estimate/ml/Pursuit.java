@@ -13,6 +13,7 @@ import org.ringsweep.internal.estimate.disturbance.NoiseMap;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
@@ -29,9 +30,6 @@ public final class Pursuit {
     public static final int MOST_PATHS = 400;
 
     private static final int FIRST_FRAMES = 2;
-
-    /** A false alarm in the first frames would add to those of the later searches, so it asks for more. */
-    private static final double FIRST_FACTOR = 1.5;
 
     private static final int MOST_ROUNDS = 60;
     private static final int MOST_LEVELLINGS = 8;
@@ -97,7 +95,7 @@ public final class Pursuit {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             relevel(noise.withOutliers(stage.fit()));
             boolean first = stage.count() == 0 && startsOnFirstFrames();
-            List<Ray> found = gather(stage.fit().residual(), first ? FIRST_FACTOR : 1);
+            List<Ray> found = gather(stage.fit().residual(), first ? Thresholds.FIRST_SEARCH_FACTOR : 1);
             if (!grow(found, stage.count() < ENOUGH_FOR_SOURCES)) {
                 sweep();
                 if (!growInAllFrames(found) && !growOnTrust()) {

@@ -28,9 +28,6 @@ final class SuccessiveCancellation implements AutoCloseable {
     /** The share of its energy that a path shows on the grid, three times in four. */
     private static final double USUAL_GRID_SHARE = 0.72;
 
-    /** A lone peak gets a curvature only if that gains so many times what is negligible. The joint fit decides the rest. */
-    private static final double BENT = 10;
-
     private static final int MOST_FAILURES = 3;
     private static final int MOST_TWINS = 12;
 
@@ -164,8 +161,9 @@ final class SuccessiveCancellation implements AutoCloseable {
             double negligible = 3e-3 * coarse.energy();
             Fit fit = Refinement.refine(model, Fit.of(model, List.of(coarse.ray()), mixture), mixture, negligible, 8);
             // A source so near that a plane wave misses much of it would be taken out in pieces.
-            List<Ray> bent =
-                    found.isEmpty() ? Extras.wanted(model, fit, mixture, k -> noise + negligible, BENT) : fit.rays();
+            List<Ray> bent = found.isEmpty()
+                    ? Extras.wanted(model, fit, mixture, k -> noise + negligible, Thresholds.BENT)
+                    : fit.rays();
             if (!bent.equals(fit.rays())) {
                 fit = Refinement.refine(model, Fit.of(model, bent, mixture), mixture, negligible, 16);
             }

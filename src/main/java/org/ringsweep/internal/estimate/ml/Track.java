@@ -32,8 +32,6 @@ import org.ringsweep.internal.tensor.Scratch;
  * @param energies that each takes from its frame
  */
 public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
-    /** One moving ray must explain this much of what the further rays did. Sources that take no turns leave it a half or less. */
-    private static final double EXPLAINED = 0.9;
 
     /** Each frame gets a fit of its own, so only these many are tried. */
     private static final int MOST_FRAMES = 256;
@@ -48,7 +46,8 @@ public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
             return List.of();
         }
         Aperture aperture = stage.model().aperture();
-        ToDoubleBiFunction<Integer, Integer> linked = (one, other) -> fit.coherence(one, other) < EXPLAINED
+        ToDoubleBiFunction<Integer, Integer> linked = (one, other) -> fit.coherence(one, other)
+                                < Thresholds.TRACK_EXPLAINS
                         && (fit.overlap().likeness(one, other) > Thresholds.APART
                                 || aperture.spread(fit.rays()
                                                 .get(one)
@@ -82,7 +81,7 @@ public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
             double gain = (own.energy() - whole.residual().energy() - atRest) * tried / frames;
             double chance = noise * (group.size() - 1) * tried;
             double lost = 0;
-            for (int i = 0; i < tried && lost < (1 - EXPLAINED) * gain + chance; i++) {
+            for (int i = 0; i < tried && lost < (1 - Thresholds.TRACK_EXPLAINS) * gain + chance; i++) {
                 int t = (int) ((long) i * frames / tried);
                 Ray start = whole.rays()
                         .get(Collections.max(
@@ -95,7 +94,8 @@ public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
                 energies[i] = single.explained();
                 lost += own.only(t).energy() - whole.residual().only(t).energy() - single.explained();
             }
-            boolean one = lost < (1 - EXPLAINED) * gain + chance && chance < (1 - EXPLAINED) * gain;
+            boolean one = lost < (1 - Thresholds.TRACK_EXPLAINS) * gain + chance
+                    && chance < (1 - Thresholds.TRACK_EXPLAINS) * gain;
             return one
                     ? Optional.of(new Track(group, rays, energies)).filter(track -> !track.takesTurns(whole))
                     : Optional.empty();
@@ -114,12 +114,12 @@ public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
                 .orElse(0);
         double atRest = IntStream.range(0, rays.size())
                 .filter(t -> fixed.stream()
-                        .anyMatch(ray ->
-                                apart.applyAsDouble(ray, rays.get(t)) < (1 - EXPLAINED) * widest / (fixed.size() - 1)))
+                        .anyMatch(ray -> apart.applyAsDouble(ray, rays.get(t))
+                                < (1 - Thresholds.TRACK_EXPLAINS) * widest / (fixed.size() - 1)))
                 .mapToDouble(t -> energies[t])
                 .sum();
         return widest * widest > 1 - Thresholds.SAME_ATOM
-                && atRest > EXPLAINED * Arrays.stream(energies).sum();
+                && atRest > Thresholds.TRACK_EXPLAINS * Arrays.stream(energies).sum();
     }
 
     /** The mean over the frames, by their energy. */
@@ -167,7 +167,7 @@ public record Track(List<Integer> members, List<Ray> rays, double[] energies) {
                 .mapToDouble(ray -> lateNs(ray, mean, model.band()))
                 .toArray();
         double usual = Arrays.stream(late).sorted().toArray()[late.length / 2];
-        return rays.size() == frames && turning * turning < (1 - EXPLAINED) * slipping * slipping
+        return rays.size() == frames && turning * turning < (1 - Thresholds.TRACK_EXPLAINS) * slipping * slipping
                 ? Optional.of(Arrays.stream(late).map(ns -> ns - usual).toArray())
                 : Optional.empty();
     }

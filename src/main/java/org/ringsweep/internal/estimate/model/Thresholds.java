@@ -63,6 +63,60 @@ public final class Thresholds {
     /** Log-variances that spread by less than this widen a deviation by under 1 %, and are taken to be even. */
     public static final double EVEN_NOISE = 0.02;
 
+    // The search, and what it may take for one path.
+
+    /**
+     * A refined peak can lie anywhere, so it has more chances than the grid has points. By Rice's formula for the maxima
+     * of a random field, it has about so many for each point, in each dimension.
+     */
+    public static final double LOOKS_PER_POINT = 2;
+
+    /** A false alarm in the first frames would add to those of the later searches, so it asks for more. */
+    public static final double FIRST_SEARCH_FACTOR = 1.5;
+
+    /** A lone peak gets a curvature only if that gains so many times what is negligible. The joint fit decides the rest. */
+    public static final double BENT = 10;
+
+    /** A pair that cancels must stand so far above the error that could make it. */
+    public static final double CANCELLING_CLEAR = 10;
+
+    /** One moving ray must explain this much of what the further rays did. Sources that take no turns leave it a half or less. */
+    public static final double TRACK_EXPLAINS = 0.9;
+
+    // Shapes of the disturbance.
+
+    /** A profile that decays over 3 cells or more is less than so many times its value 4 cells on. */
+    public static final double PEAKED = 4;
+
+    /** The skirts of peaks, and where a few of them touch, hold less than this share of their power. */
+    public static final double SKIRTS = 0.25;
+
+    /** A row that is dead or miswired is wrong by its whole signal. By a third of the mean amplitude, it is merely inexact. */
+    public static final double BROKEN = 0.1;
+
+    /** Between the bins of an FFT, a carrier's skirt falls as 1 / n², so its mean is at least so many times its end. */
+    public static final double ABRUPT = 3;
+
+    // What is worth a warning.
+
+    /** Chains of one kind differ by a few decibels of noise. One with 7 dB more than the rest is faulty. */
+    public static final double NOISY = 5;
+
+    /** A change of gain under 1 dB is no jump. */
+    public static final double LEAST_GAIN_STEP = 1.26;
+
+    /** Nor is a change of timing under a tenth of a cell. */
+    public static final double LEAST_SLIP_CELLS = 0.1;
+
+    /** A mixer that is 30° or 5 dB out still keeps its image 10 dB down. */
+    public static final double STRONGEST_IMAGE = 0.1;
+
+    /** Each further path fits a little of the noise, so a residual that is higher by so little is as good. */
+    public static final double AS_GOOD_DB = 0.1;
+
+    /** With as many paths, the other order of subcarriers must halve the residual. */
+    public static final double FAR_BETTER_DB = 3;
+
     private Thresholds() {}
 
     /**
