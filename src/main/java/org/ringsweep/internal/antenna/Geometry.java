@@ -16,8 +16,6 @@ public sealed interface Geometry permits Cylinder, ListedPositions {
     }
 
     default Vector3 centroid() {
-        return points().stream()
-                .reduce(Vector3.ZERO, (sum, p) -> sum.plus(1, p))
-                .times(1.0 / elements());
+        return Vector3.sum(points().stream()).times(1.0 / elements());
     }
 }

@@ -85,9 +85,8 @@ public record PatternTable(
 
     /** The mean direction, by power, over the mean power. It is short for an element that hears all round. */
     public Vector3 front() {
-        return IntStream.range(0, directions())
-                .mapToObj(d -> direction(d).times(weightedPower(d)))
-                .reduce(Vector3.ZERO, (a, b) -> a.plus(1, b))
+        return Vector3.sum(IntStream.range(0, directions())
+                        .mapToObj(d -> direction(d).times(weightedPower(d))))
                 .times(1
                         / IntStream.range(0, directions())
                                 .mapToDouble(this::weightedPower)

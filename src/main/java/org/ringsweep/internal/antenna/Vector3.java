@@ -1,5 +1,7 @@
 package org.ringsweep.internal.antenna;
 
+import java.util.stream.Stream;
+
 /** A position, or a direction if its length is one. */
 public record Vector3(double x, double y, double z) {
     public static final Vector3 ZERO = new Vector3(0, 0, 0);
@@ -60,5 +62,9 @@ public record Vector3(double x, double y, double z) {
 
     public Vector3 unit() {
         return times(1 / length());
+    }
+
+    public static Vector3 sum(Stream<Vector3> terms) {
+        return terms.reduce(ZERO, (sum, term) -> sum.plus(1, term));
     }
 }

@@ -108,7 +108,7 @@ public final class AntennaSetup {
                             table.azimuthsDeg().length,
                             table.frequenciesHz().length,
                             table.frequenciesHz().length == 1 ? "frequency" : "frequencies",
-                            10 * Math.log10(manifold.shortfall().orElseThrow().total() + 1e-15)));
+                            10 * Math.log10(manifold.error() + 1e-15)));
             facts.put("Phases", "referred to " + loaded.phaseOrigin());
         }
         return facts;

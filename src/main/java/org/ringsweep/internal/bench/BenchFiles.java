@@ -10,7 +10,6 @@ import org.ringsweep.internal.antenna.Elements;
 import org.ringsweep.internal.antenna.ListedPositions;
 import org.ringsweep.internal.antenna.PatternTable;
 import org.ringsweep.internal.antenna.Scattering;
-import org.ringsweep.internal.antenna.table.Interpolant;
 import org.ringsweep.internal.format.pattern.ManifoldFile;
 import org.ringsweep.internal.format.rf.Touchstone;
 import org.ringsweep.internal.format.storage.Checksums;
@@ -42,8 +41,7 @@ final class BenchFiles {
 
     static void write(Bench bench, Path folder) {
         Antenna antenna = bench.array().antenna();
-        double error =
-                bench.manifold().shortfall().map(Interpolant.Shortfall::total).orElse(0.0);
+        double error = bench.manifold().error();
         if (antenna.placed() && antenna.geometry() instanceof ListedPositions listed) {
             PositionsFile.write(
                     folder.resolve(POSITIONS), listed, antenna.elements().mounts());

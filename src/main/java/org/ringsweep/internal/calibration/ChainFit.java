@@ -45,8 +45,7 @@ record ChainFit(List<Complex> response, ComplexMatrix own, double[] light) {
             scalars = normalised(scalars(evidence, lit, response));
             response = shared(evidence, lit, scalars);
         }
-        ComplexMatrix own = new ComplexMatrix(light.length, response.size());
-        IntStream.range(0, light.length).forEach(input -> Arrays.fill(own.re(input), 1));
+        ComplexMatrix own = ones(light.length, response.size());
         for (int n = 0; n < lit.length; n++) {
             for (int f = 0; f < response.size(); f++) {
                 double weight = evidence.weights()[lit[n]][f];
@@ -64,9 +63,13 @@ record ChainFit(List<Complex> response, ComplexMatrix own, double[] light) {
 
     /** For a chain of which nothing is known: like another. */
     ChainFit unmeasured() {
-        ComplexMatrix ones = new ComplexMatrix(own.rows(), own.columns());
-        IntStream.range(0, own.rows()).forEach(input -> Arrays.fill(ones.re(input), 1));
-        return new ChainFit(response, ones, new double[own.rows()]);
+        return new ChainFit(response, ones(own.rows(), own.columns()), new double[own.rows()]);
+    }
+
+    private static ComplexMatrix ones(int inputs, int subcarriers) {
+        ComplexMatrix ones = new ComplexMatrix(inputs, subcarriers);
+        IntStream.range(0, inputs).forEach(input -> Arrays.fill(ones.re(input), 1));
+        return ones;
     }
 
     double meanPower() {

@@ -14,9 +14,11 @@ public record Variances(double[] rows, double[] subcarriers) {
     public static final double LEFT_OUT = 1e12;
 
     public static Variances even(int rows, int subcarriers) {
-        return new Variances(
-                DoubleStream.generate(() -> 1).limit(rows).toArray(),
-                DoubleStream.generate(() -> 1).limit(subcarriers).toArray());
+        return new Variances(ones(rows), ones(subcarriers));
+    }
+
+    public static double[] ones(int count) {
+        return DoubleStream.generate(() -> 1).limit(count).toArray();
     }
 
     /** Of even noise that was divided by a response for each row, over the subcarriers. */

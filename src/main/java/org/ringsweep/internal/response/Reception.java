@@ -40,8 +40,7 @@ public record Reception(Bench bench, Rows rows, ComplexMatrix frames, double[] n
     /** The chains' responses are divided out, which scales their noise too. The shifters' errors go into the weights. */
     public Observation observation(@Nullable Corrections corrections) {
         ComplexMatrix corrected = frames;
-        Variances variances = Variances.even(rows.count(), bench.band().subcarriers());
-        variances = variances.times(new Variances(variances.rows(), noiseOfTones));
+        Variances variances = new Variances(Variances.ones(rows.count()), noiseOfTones);
         if (corrections != null) {
             List<List<Complex>> responses = IntStream.range(0, rows.count())
                     .mapToObj(row -> corrections.chainResponses().get(rows.chain(row)))

@@ -78,10 +78,12 @@ public record Analysis(Method method, OptionalInt paths) {
     /** Estimates what was read from a user's file of responses on this bench. */
     public Analysed of(Reading reading, Bench bench, String input) {
         Observation observation = reading.observation();
-        List<Warning> warnings = new ArrayList<>(Warning.Code.ANTENNA.says(BenchAdvice.onAntenna(bench)));
+        List<Warning> warnings = new ArrayList<>();
         if (observation.weights() instanceof Weights.RingModes modes) {
-            warnings = advice(bench, modes.highestMode());
+            warnings.addAll(advice(bench, modes.highestMode()));
             warnings.addAll(Warning.Code.MODES.says(BenchAdvice.onExactModes(bench)));
+        } else {
+            warnings.addAll(Warning.Code.ANTENNA.says(BenchAdvice.onAntenna(bench)));
         }
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths);

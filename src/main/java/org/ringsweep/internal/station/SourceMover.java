@@ -14,10 +14,7 @@ public final class SourceMover {
     private CalibrationSetup.Place inRoom;
     private boolean turned;
 
-    /**
-     * With the source at its first place, and the array not turned.
-     *
-     */
+    /** With the source at its first place, and the array not turned. */
     public SourceMover(Bench bench, @Nullable Operator operator, @Nullable Turn turntable) {
         this.setup = bench.calibration();
         this.operator = operator;

@@ -70,6 +70,11 @@ public interface ArrayManifold {
     /** How far off a table may be between its samples; empty for formulas. */
     Optional<Interpolant.Shortfall> shortfall();
 
+    /** The share of the power that this amounts to; zero for formulas. */
+    default double error() {
+        return shortfall().map(Interpolant.Shortfall::total).orElse(0.0);
+    }
+
     /** One ring by itself, if this is a cylinder whose rings are all alike. */
     Optional<ArrayManifold> ring();
 

@@ -51,9 +51,7 @@ public record Hearing(ArrayManifold manifold, double frequencyHz, List<Vector3> 
 
     /** The mean direction, by power. It is short for an array that hears all round. */
     public Vector3 front() {
-        return probes.stream()
-                .map(u -> u.times(power(u)))
-                .reduce(Vector3.ZERO, (a, b) -> a.plus(1, b))
+        return Vector3.sum(probes.stream().map(u -> u.times(power(u))))
                 .times(1 / (PROBES * meanPower() + Double.MIN_NORMAL));
     }
 

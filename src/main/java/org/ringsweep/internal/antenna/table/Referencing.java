@@ -63,9 +63,7 @@ public record Referencing(List<PhaseOrigin> origins, Vector3 offset, double offW
         }
 
         Vector3 mean(PhaseOrigin origin) {
-            return of(origin).stream()
-                    .reduce(Vector3.ZERO, (a, b) -> a.plus(1, b))
-                    .times(1.0 / of(origin).size());
+            return Vector3.sum(of(origin).stream()).times(1.0 / of(origin).size());
         }
 
         /** RMS, in wavelengths, about an offset. */
@@ -102,9 +100,8 @@ public record Referencing(List<PhaseOrigin> origins, Vector3 offset, double offW
             boolean clear = misses.common(nearest) < Math.min(NEAR, CLEARLY * misses.common(PhaseOrigin.ARRAY));
             return all(misses, clear ? nearest : PhaseOrigin.ARRAY, true, CLEARLY * ofElement < ofArray);
         }
-        // Files that were exported apart may differ. If nothing fits, the positions may be wrong, and the table as it
-        // is
-        // still gives the right directions.
+        // Files that were exported apart may differ. If nothing fits, the positions may be wrong,
+        // and the table as it is still gives the right directions.
         Referencing mixed = each(misses);
         return mixed.offWavelengths <= NEAR ? mixed : all(misses, PhaseOrigin.ARRAY, false, false);
     }

@@ -21,9 +21,8 @@ public final class ModelMismatch {
 
     private record Scattered(double energy, boolean isShared) {
         static Scattered from(int ray, Disturbance disturbance) {
-            Disturbance.Excess excess = disturbance.excess(ray);
-            double energy = disturbance.manifoldError(ray, excess);
-            return new Scattered(energy, excess.sharedEnergy() > energy / 2);
+            double energy = disturbance.manifoldError(ray);
+            return new Scattered(energy, disturbance.excess(ray).sharedEnergy() > energy / 2);
         }
     }
 

@@ -78,7 +78,7 @@ final class DelayProfile {
             return OptionalDouble.empty();
         }
         double[] sorted = Arrays.stream(powers).sorted().toArray();
-        double quiet = sorted[sorted.length / 4] / Thresholds.quantile(rows * frames, -0.6745);
+        double quiet = sorted[sorted.length / 4] / Thresholds.quantile(rows * frames, -NoiseMap.QUARTILE);
         // The window halves the number of independent cells, and a quartile is half as efficient as a mean.
         return Arrays.stream(powers).average().orElse(0)
                         > quiet * Thresholds.quantile(rows * frames * cells / 4.0, Thresholds.OUTLIER)

@@ -1,7 +1,9 @@
 package org.ringsweep.internal.estimate.disturbance;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -31,6 +33,9 @@ public final class Disturbance {
     private final boolean checked;
 
     private final boolean oneSnapshot;
+
+    /** Each takes a pass over the residual, and the test, the deviations and the diagnosis all ask. */
+    private final Map<Integer, Excess> excesses = new HashMap<>();
 
     /** Its energy is that in all frames together. */
     public record Diffuse(double energy, double decayNs) {}
@@ -182,20 +187,24 @@ public final class Disturbance {
 
     /** For a ray of the fit. */
     public Excess excess(int ray) {
-        try (Scratch scratch = new Scratch()) {
-            return excess(fit.rays().get(ray), fit.leftAlong(ray, scratch), noise, /* inFit= */ true);
-        }
+        return excesses.computeIfAbsent(ray, k -> {
+            try (Scratch scratch = new Scratch()) {
+                return excess(fit.rays().get(k), fit.leftAlong(k, scratch), noise, /* inFit= */ true);
+            }
+        });
     }
 
     /** The energy that errors of the manifold scatter from a ray: its excess, unless that is diffuse. */
-    public double manifoldError(int ray, Excess excess) {
+    public double manifoldError(int ray) {
+        Excess excess = excess(ray);
         // The profile also sees the rows in which the ray itself is weak.
         double inAllRows = excess.power() > 0 ? roughExcess(fit.rays().get(ray).delayNs()) * model.measuredRows() : 0;
-        return isDiffuse(ray, excess) ? 0 : Math.max(inAllRows, Math.max(excess.sharedEnergy(), excess.energy()));
+        return isDiffuse(ray) ? 0 : Math.max(inAllRows, Math.max(excess.sharedEnergy(), excess.energy()));
     }
 
-    /** Whether an excess is no peak over the delays beside it. */
-    public boolean isDiffuse(int ray, Excess excess) {
+    /** Whether a ray's excess is no peak over the delays beside it. */
+    public boolean isDiffuse(int ray) {
+        Excess excess = excess(ray);
         return Math.max(excess.power(), excess.sharedEnergy() / model.measuredRows())
                 < Thresholds.PEAKED * profile.beside(fit.rays().get(ray).delayNs(), noise);
     }

@@ -26,7 +26,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 public record NoiseMap(Variances known, Variances noise, Variances faults) {
 
     /** The deviations of a normal variable at its upper quartile and decile. */
-    private static final double QUARTILE = 0.6745;
+    static final double QUARTILE = 0.6745;
 
     private static final double DECILE = 1.2816;
 
@@ -49,10 +49,10 @@ public record NoiseMap(Variances known, Variances noise, Variances faults) {
         return new NoiseMap(
                 known,
                 noise,
-                new Variances(larger(faults.rows(), found.rows()), larger(faults.subcarriers(), found.subcarriers())));
+                new Variances(union(faults.rows(), found.rows()), union(faults.subcarriers(), found.subcarriers())));
     }
 
-    private static double[] larger(double[] one, double[] other) {
+    private static double[] union(double[] one, double[] other) {
         return IntStream.range(0, one.length)
                 .mapToDouble(i -> Variances.isLeftOut(one[i]) ? one[i] : other[i])
                 .toArray();
@@ -176,7 +176,7 @@ public record NoiseMap(Variances known, Variances noise, Variances faults) {
         double[] rows = new double[residual.rows()];
         Arrays.setAll(rows, r -> powers.rows()[r] / levels.rows()[r]);
         double signal = fit.explained() / residual.count() / residual.size();
-        double[] ofRows = Variances.even(rows.length, 0).rows();
+        double[] ofRows = Variances.ones(rows.length);
         int width = model.rowsPerRing();
         for (IntUnaryOperator pool : List.<IntUnaryOperator>of(r -> r, r -> r / width, r -> r % width)) {
             double[] means = pooled(rows, ofRows, pool);
@@ -210,7 +210,7 @@ public record NoiseMap(Variances known, Variances noise, Variances faults) {
 
     /** Leaves out the runs of subcarriers above a limit that begin and end abruptly. Fading and a filter's edge do not. */
     private static double[] abrupt(double[] powers, double limit) {
-        double[] faults = Variances.even(powers.length, 0).rows();
+        double[] faults = Variances.ones(powers.length);
         double usual = Arrays.stream(powers).anyMatch(power -> power > limit)
                 ? Median.of(Arrays.stream(powers).filter(power -> power > 0))
                 : 0;

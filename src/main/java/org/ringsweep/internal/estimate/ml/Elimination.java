@@ -157,11 +157,8 @@ final class Elimination {
             return likeness > Thresholds.SAME_ATOM;
         }
         List<Integer> group = Stream.concat(Stream.of(ray), neighbours.stream()).toList();
-        Covariance covariance = new Covariance(
-                stage.model(),
-                stage.model().information(fit.rays(group)),
-                fit.symbols(group).gram(),
-                stage.disturbance().noise());
+        Covariance covariance =
+                fit.covariance(group, (i, parameter) -> stage.disturbance().noise());
         return 4 * covariance.blur(0) > 1 - likeness;
     }
 }

@@ -2,7 +2,6 @@ package org.ringsweep.internal.estimate.ml;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
@@ -23,10 +22,10 @@ final class Extras {
     /**
      * The rays of a fit, each with the extras that the data want.
      *
-     * @param noise the power that disturbs each ray
+     * @param noise the power that disturbs them
      * @param threshold the gain, over that power, that a curvature must bring
      */
-    static List<Ray> wanted(SignalModel model, Fit fit, Frames frames, IntToDoubleFunction noise, double threshold) {
+    static List<Ray> wanted(SignalModel model, Fit fit, Frames frames, double noise, double threshold) {
         List<Ray> free = fit.rays().stream()
                 .map(ray -> new Ray(ray.wave(), ray.delayNs(), model.extras()))
                 .toList();
@@ -43,12 +42,9 @@ final class Extras {
                 double curvature = ray.wave().curvature() + covariance.step(wide, k, PathParameter.CURVATURE);
                 double gain = curvature * curvature / (2 * covariance.variance(k, PathParameter.CURVATURE));
                 // A wavefront that bends the other way comes from no source.
-                ray = curvature > 0 && gain > threshold * noise.applyAsDouble(k)
-                        ? ray.with(Ray.Extra.CURVATURE)
-                        : ray.flattened();
+                ray = curvature > 0 && gain > threshold * noise ? ray.with(Ray.Extra.CURVATURE) : ray.flattened();
             }
-            if (model.extras().contains(Ray.Extra.POLARISATION)
-                    && showsPolarisation(wide, covariance, k, noise.applyAsDouble(k))) {
+            if (model.extras().contains(Ray.Extra.POLARISATION) && showsPolarisation(wide, covariance, k, noise)) {
                 ray = ray.with(Ray.Extra.POLARISATION);
             }
             rays.add(ray);

@@ -14,7 +14,7 @@ import org.ringsweep.internal.tensor.Scratch;
 /** Where a pursuit stands: a fit of the sources, and the disturbance that it leaves. Not thread-safe. */
 public final class FitStage {
     /** The fitted energy is a difference of large sums, so it is known only to about this share. */
-    private static final double PRECISION = 1e-10;
+    static final double PRECISION = 1e-10;
 
     private final Frames all;
     private final Sources sources;
@@ -67,7 +67,7 @@ public final class FitStage {
                 model(),
                 fit.rays().get(ray),
                 fit.rays(IntStream.range(0, count())
-                        .filter(k -> fit.coherence(k, ray) > 0.5)
+                        .filter(k -> fit.shareSignal(k, ray))
                         .boxed()
                         .toList()));
     }
@@ -86,21 +86,21 @@ public final class FitStage {
 
     public Disturbance disturbance() {
         if (disturbance == null) {
-            disturbance = new Disturbance(fit, all, left(fit.explained()));
+            disturbance = new Disturbance(fit, all, left());
         }
         return disturbance;
     }
 
-    /** The energy that a fit of the sources leaves in all frames. */
-    private double left(double explained) {
+    /** The energy that the fit of the sources leaves in all frames. */
+    private double left() {
         return sources.frames().equals(all)
                 ? fit.residual().energy()
-                : Math.max(all.energy() - explained, PRECISION * explained);
+                : Math.max(all.energy() - fit.explained(), PRECISION * fit.explained());
     }
 
     /** The mean power of what would be left if so much more were explained. */
     double meanPower(double gained) {
-        return Math.max(left(fit.explained()) - gained, PRECISION * fit.explained()) / freedom();
+        return Math.max(left() - gained, PRECISION * fit.explained()) / freedom();
     }
 
     double freedom() {

@@ -102,7 +102,7 @@ final class Fitter {
         }
         double noise = stage.meanPower(fit.explained() - before);
         List<Ray> wanted = extras
-                ? Extras.wanted(model, fit, frames, k -> noise, Detector.thresholdOfOne(stage.freedom()))
+                ? Extras.wanted(model, fit, frames, noise, Detector.thresholdOfOne(stage.freedom()))
                 : fit.rays();
         return wanted.equals(fit.rays()) ? fit : refine(stage, wanted, frames, steps, /* extras= */ false);
     }

@@ -1,5 +1,6 @@
 package org.ringsweep.internal.estimate.ml;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -8,7 +9,6 @@ import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Aperture;
-import org.ringsweep.internal.antenna.table.Interpolant;
 import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.disturbance.SharedError;
 import org.ringsweep.internal.estimate.model.LinearFit;
@@ -37,56 +37,63 @@ final class Ghosts {
                             fit.energy(k) < fit.energy(parent) && !ghosts.contains(k) && follows(fit, k, parent, 1))
                     .sorted(Comparator.comparingDouble(fit::ownEnergy))
                     .toList();
-            if (inCell.isEmpty() || ghosts.contains(parent)) {
-                continue;
-            }
-            List<Integer> suspects =
-                    inCell.stream().filter(k -> isEchoOf(fit, k, parent)).toList();
-            List<Integer> near =
-                    suspects.stream().filter(k -> isNear(fit, k, parent)).toList();
-            // Several rays can share the taper of a shade. Together they then take half of their parent away.
-            if (fit.model().aperture().shape() == Aperture.Shape.PLANE
-                    && near.size() > 1
-                    && 2
-                                    * fit.energyTogether(Stream.concat(near.stream(), Stream.of(parent))
-                                            .toList())
-                            < fit.energy(parent)) {
-                ghosts.addAll(near);
-            }
-            Disturbance.Excess excess = stage.disturbance().excess(parent);
-            double error = stage.disturbance().manifoldError(parent, excess);
-            // An error may be smooth in ways that no pool of rows shows. No lobe is trusted that is well below the rest
-            // of it.
-            // A table also knows of an error of its own, from the samples that it left out.
-            double stated = fit.model()
-                            .manifold()
-                            .shortfall()
-                            .map(Interpolant.Shortfall::total)
-                            .orElse(0.0)
-                    * fit.energy(parent);
-            double untrusted = Math.min(
-                    Math.max(stated, error / Thresholds.GHOST_OVER_REST),
-                    Thresholds.STRONGEST_GHOST * fit.energy(parent));
-            inCell.stream().filter(k -> fit.ownEnergy(k) < untrusted).forEach(ghosts::add);
-            if (error > 0) {
-                suspects.stream().filter(k -> isLobe(stage, k, parent)).forEach(ghosts::add);
-            }
-            List<List<Integer>> reached =
-                    suspects.size() < Thresholds.CROWD || stage.disturbance().isDiffuse(parent, excess)
-                            ? List.of()
-                            : stage.disturbance().reachedFrom(parent, suspects);
-            for (int pool = 0; pool < reached.size(); pool++) {
-                List<Integer> inReach = reached.get(pool);
-                ghosts.addAll(crowd(
-                        fit,
-                        parent,
-                        suspects.stream()
-                                .filter(k -> inReach.contains(k) || near.contains(k))
-                                .toList(),
-                        excess.shared().get(pool)));
+            if (!inCell.isEmpty() && !ghosts.contains(parent)) {
+                List<Integer> echoes =
+                        inCell.stream().filter(k -> isEchoOf(fit, k, parent)).toList();
+                ghosts.addAll(inShade(fit, parent, echoes));
+                ghosts.addAll(belowError(stage, parent, inCell));
+                ghosts.addAll(inCrowds(stage, parent, echoes));
             }
         }
         return ghosts;
+    }
+
+    /** Several rays can share the taper of a shade. Together they then take half of their parent away. */
+    private static List<Integer> inShade(LinearFit fit, int parent, List<Integer> echoes) {
+        List<Integer> near = echoes.stream().filter(k -> isNear(fit, k, parent)).toList();
+        if (fit.model().aperture().shape() != Aperture.Shape.PLANE || near.size() < 2) {
+            return List.of();
+        }
+        double together = fit.energyTogether(
+                Stream.concat(near.stream(), Stream.of(parent)).toList());
+        return 2 * together < fit.energy(parent) ? near : List.of();
+    }
+
+    /**
+     * An error may be smooth in ways that no pool of rows shows, so no lobe is trusted that is well below the rest of it.
+     * A table also states an error of its own.
+     */
+    private static List<Integer> belowError(FitStage stage, int parent, List<Integer> inCell) {
+        LinearFit fit = stage.fit();
+        double error = stage.disturbance().manifoldError(parent);
+        double stated = fit.model().manifold().error() * fit.energy(parent);
+        double untrusted = Math.min(
+                Math.max(stated, error / Thresholds.GHOST_OVER_REST), Thresholds.STRONGEST_GHOST * fit.energy(parent));
+        return inCell.stream()
+                .filter(k -> fit.ownEnergy(k) < untrusted
+                        || (error > 0 && isEchoOf(fit, k, parent) && isLobe(stage, k, parent)))
+                .toList();
+    }
+
+    /** Of the errors of rings, and of those of steps. */
+    private static List<Integer> inCrowds(FitStage stage, int parent, List<Integer> echoes) {
+        Disturbance disturbance = stage.disturbance();
+        List<Integer> lobes = new ArrayList<>();
+        if (echoes.size() >= Thresholds.CROWD && !disturbance.isDiffuse(parent)) {
+            List<List<Integer>> reached = disturbance.reachedFrom(parent, echoes);
+            for (int pool = 0; pool < reached.size(); pool++) {
+                List<Integer> inReach = reached.get(pool);
+                List<Integer> members = echoes.stream()
+                        .filter(k -> inReach.contains(k) || isNear(stage.fit(), k, parent))
+                        .toList();
+                lobes.addAll(crowd(
+                        stage.fit(),
+                        parent,
+                        members,
+                        disturbance.excess(parent).shared().get(pool)));
+            }
+        }
+        return lobes;
     }
 
     /** The test that admits a path, against the few parts of a shared error that is left beside it. */
@@ -154,7 +161,7 @@ final class Ghosts {
 
     /** Whether a ray carries another's signal, within so many cells of its delay. */
     private static boolean follows(LinearFit fit, int ray, int parent, double cells) {
-        return fit.coherence(ray, parent) > 0.5
+        return fit.shareSignal(ray, parent)
                 && fit.model()
                                 .delayCells(
                                         fit.rays().get(ray).delayNs(),

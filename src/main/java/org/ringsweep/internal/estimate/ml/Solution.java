@@ -85,8 +85,7 @@ public record Solution(
     /** The errors of several paths also put some energy at several delays into any beam. */
     private double scattered() {
         return IntStream.range(0, stage.count())
-                .mapToDouble(k ->
-                        stage.disturbance().manifoldError(k, stage.disturbance().excess(k)))
+                .mapToDouble(stage.disturbance()::manifoldError)
                 .sum();
     }
 
@@ -106,11 +105,7 @@ public record Solution(
             return ray;
         }
         double power = Sandwich.of(stage.fit(), index, stage.disturbance()).getOrDefault(PathParameter.CURVATURE, 0.0);
-        Covariance covariance = new Covariance(
-                stage.model(),
-                stage.model().information(List.of(ray)),
-                stage.fit().symbols().rows(index, 1).gram(),
-                1);
+        Covariance covariance = stage.fit().covariance(List.of(index), (i, parameter) -> 1);
         double gain = Math.pow(ray.wave().curvature(), 2) / (2 * covariance.variance(0, PathParameter.CURVATURE));
         // A bent wavefront is one of the lobes that a smooth error has.
         double lobe =

@@ -34,7 +34,7 @@ record Sources(Frames frames, int certain) {
             whitened = atoms.overlap().orthonormal(atoms.correlate(all));
         }
         double freedom = Disturbance.freedom(model, all.snapshots(), rays.size());
-        double noise = Math.max(all.energy() - whitened.energy(), 1e-10 * all.energy()) / freedom;
+        double noise = Math.max(all.energy() - whitened.energy(), FitStage.PRECISION * all.energy()) / freedom;
         boolean wide = whitened.rows() <= whitened.columns();
         HermitianEigen signal =
                 HermitianEigen.of(wide ? whitened.gram() : whitened.adjoint().gram());

@@ -162,7 +162,7 @@ final class SuccessiveCancellation implements AutoCloseable {
             Fit fit = Refinement.refine(model, Fit.of(model, List.of(coarse.ray()), mixture), mixture, negligible, 8);
             // A source so near that a plane wave misses much of it would be taken out in pieces.
             List<Ray> bent = found.isEmpty()
-                    ? Extras.wanted(model, fit, mixture, k -> noise + negligible, Thresholds.BENT)
+                    ? Extras.wanted(model, fit, mixture, noise + negligible, Thresholds.BENT)
                     : fit.rays();
             if (!bent.equals(fit.rays())) {
                 fit = Refinement.refine(model, Fit.of(model, bent, mixture), mixture, negligible, 16);

@@ -29,10 +29,8 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
         for (List<Integer> group : Fitter.neighbourhoods(fit.model(), fit.rays())) {
             List<Map<PathParameter, Double>> powers =
                     group.stream().map(k -> powers(solution, whitened, k)).toList();
-            Covariance covariance = new Covariance(
-                    fit.model(),
-                    fit.model().information(fit.rays(group)),
-                    fit.symbols(group).gram(),
+            Covariance covariance = fit.covariance(
+                    group,
                     (i, parameter) -> Objects.requireNonNull(powers.get(i).get(parameter)));
             for (int i = 0; i < group.size(); i++) {
                 double share = signalShare(solution.stage(), group.get(i));

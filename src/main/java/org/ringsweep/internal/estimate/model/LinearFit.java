@@ -2,8 +2,10 @@ package org.ringsweep.internal.estimate.model;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Phasors;
+import org.ringsweep.internal.channel.PathParameter;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
@@ -53,7 +55,7 @@ public final class LinearFit {
         return symbols;
     }
 
-    public ComplexMatrix symbols(List<Integer> chosen) {
+    private ComplexMatrix symbols(List<Integer> chosen) {
         return symbols.select(chosen.stream().mapToInt(k -> k).toArray());
     }
 
@@ -90,6 +92,17 @@ public final class LinearFit {
     public double coherence(int one, int other) {
         return symbolGram.energy(one, other)
                 / (symbolGram.re(one)[one] * symbolGram.re(other)[other] + Double.MIN_NORMAL);
+    }
+
+    /** Whether most of one ray's signal is the other's. */
+    public boolean shareSignal(int one, int other) {
+        return coherence(one, other) > 0.5;
+    }
+
+    /** Of some of the rays by themselves, in their order, with the power of the disturbance along each derivative. */
+    public Covariance covariance(List<Integer> chosen, ToDoubleBiFunction<Integer, PathParameter> power) {
+        return new Covariance(
+                model, model.information(rays(chosen)), symbols(chosen).gram(), power);
     }
 
     public double strongestEnergy() {
