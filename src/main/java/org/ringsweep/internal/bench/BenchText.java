@@ -147,6 +147,19 @@ public final class BenchText {
             file("manifold", BenchFiles.MOCK_MANIFOLD, mock.manifold().path());
             phaseOrigin(mock.manifold().phaseOrigin(), PhaseOrigin.ARRAY);
         }
+        mock.iqImageDb().ifPresent(db -> put("iq_image_db", db));
+        MockSettings.Scatter diffuse = mock.diffuse();
+        if (diffuse != null) {
+            table("mock.diffuse").put("power_db", diffuse.powerDb()).put("decay_ns", diffuse.decayNs());
+        }
+        MockSettings.Interferer other = mock.interferer();
+        if (other != null) {
+            table("mock.interferer")
+                    .put("subcarrier", other.subcarrier())
+                    .put("power_db", other.powerDb())
+                    .put("azimuth_deg", other.azimuthDeg())
+                    .put("zenith_deg", other.zenithDeg());
+        }
     }
 
     private void file(String key, String localName, Path original) {

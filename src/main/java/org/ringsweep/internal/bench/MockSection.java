@@ -2,7 +2,6 @@ package org.ringsweep.internal.bench;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.PatternTable;
@@ -16,7 +15,7 @@ final class MockSection {
 
     static MockSettings read(TomlTable table, Source source, Geometry geometry, Band band) {
         double usualPpm = source.clock() == Source.Clock.FREE ? 5 : 0;
-        OptionalDouble imageDb = table.optionalNumber("iq_image_db", -100, -6);
+
         return new MockSettings(
                 table.choice("impairments", MockSettings.Impairments.NONE),
                 table.integer("unit", 1, Integer.MAX_VALUE, 1),
@@ -31,7 +30,7 @@ final class MockSection {
                                 table.table("interferer").allow("subcarrier", "power_db", "azimuth_deg", "zenith_deg"),
                                 band)
                         : null,
-                imageDb.isPresent() ? Math.pow(10, imageDb.getAsDouble() / 20) : 0);
+                table.optionalNumber("iq_image_db", -100, -6));
     }
 
     private static MockSettings.Scatter diffuse(TomlTable table, Band band) {

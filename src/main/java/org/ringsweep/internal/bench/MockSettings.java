@@ -2,6 +2,7 @@ package org.ringsweep.internal.bench;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.PatternTable;
 import org.ringsweep.internal.antenna.table.PhaseOrigin;
@@ -13,7 +14,7 @@ import org.ringsweep.internal.antenna.table.PhaseOrigin;
  * @param clockOffsetPpm how fast the source's clock runs against the radio's
  * @param shifterTable how the shifters really behave, if not as the bench believes
  * @param manifold what the antenna really hears, if not what the bench believes
- * @param iqImage the amplitude of the mirror image that each receiver adds
+ * @param iqImageDb the mirror image that each receiver adds
  */
 public record MockSettings(
         Impairments impairments,
@@ -23,7 +24,11 @@ public record MockSettings(
         @Nullable Truth manifold,
         @Nullable Scatter diffuse,
         @Nullable Interferer interferer,
-        double iqImage) {
+        OptionalDouble iqImageDb) {
+    /** As an amplitude; zero for none. */
+    public double iqImage() {
+        return Math.pow(10, iqImageDb.orElse(Double.NEGATIVE_INFINITY) / 20);
+    }
     /** Diffuse multipath from the first path on, with its power over that of the strongest path. */
     public record Scatter(double powerDb, double decayNs) {}
 

@@ -98,4 +98,23 @@ class BenchFileTest {
                 .ignoringFields("origin", "array.keys", "array.manifold")
                 .isEqualTo(bench);
     }
+
+    /** Recordings store this text, and a campaign's fingerprint is of it. */
+    @Test
+    void theMocksRoomAndImageSurviveBeingWrittenOut() {
+        Bench bench = Benches.parse(
+                Benches.SMALL,
+                "[mock]",
+                "iq_image_db = -23.7",
+                "[mock.diffuse]",
+                "power_db = -8.5",
+                "decay_ns = 2.5",
+                "[mock.interferer]",
+                "subcarrier = 5",
+                "power_db = 10",
+                "azimuth_deg = 250",
+                "zenith_deg = 85");
+
+        assertThat(Benches.parse(BenchText.of(bench)).mock()).isEqualTo(bench.mock());
+    }
 }
