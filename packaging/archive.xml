@@ -34,6 +34,8 @@
         <include>docs/**</include>
         <include>firmware-config/**</include>
         <include>native/**</include>
+        <include>src/main/matlab/**</include>
+        <include>src/main/python/**</include>
         <include>testbench/benches/**</include>
         <include>testbench/campaigns/**</include>
         <include>testbench/chamber/**</include>

@@ -47,3 +47,8 @@ save("missing", spoilt)
 flat = h.reshape(-1, 8)
 np.save(folder / "covariance", flat @ flat.conj().T / 8)
 np.save(folder / "asymmetric", gaussian(576, 576))
+
+# Each element has a gain, a phase and a cable of its own.
+gains = ((1 + 0.1 * gaussian(48, 1)) * np.exp(2j * np.pi * hertz * 1e-9 * rng.random((48, 1))))[..., None]
+save("flawed", gains * h)
+save("known", np.conj(gains * path(25, 90, 0) + 0.001 * gaussian(48, 12, 8)))

@@ -6,6 +6,7 @@ import java.util.OptionalInt;
 import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.estimate.Method;
+import org.ringsweep.internal.format.array.MemoryArray;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Inputs;
@@ -29,7 +30,7 @@ public final class Estimator {
         return new Estimator(new Inputs(analysis(), BenchFile.read(benchFile), inputs.calibration(), inputs.options()));
     }
 
-    /** Estimates recordings with this calibration in place of their own. */
+    /** Applies a calibration to files and arrays, and to recordings in place of their own. */
     public Estimator withCalibration(Path file) {
         return new Estimator(new Inputs(analysis(), inputs.bench(), CalibrationFile.read(file), inputs.options()));
     }
@@ -79,7 +80,7 @@ public final class Estimator {
      *     listed positions, unless {@link #withAxes} says otherwise. The frame axis may be left off.
      */
     public Result estimate(double[] real, double[] imaginary, int... shape) {
-        return inputs.estimate(new MemoryArray(real, imaginary, shape)).result();
+        return inputs.estimate(MemoryArray.of(real, imaginary, shape)).result();
     }
 
     Analysis analysis() {

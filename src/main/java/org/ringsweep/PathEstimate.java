@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param levelDbm at one isotropic antenna; null unless the bench has a reference level
  * @param pathLossDb the source's EIRP over that; null unless the bench has both
  * @param dopplerHz positive when approaching; null unless the frames are known to repeat one signal, and it stands out of its noise
+ * @param phaseDeg of its complex gain, whose size is {@code levelDb}, from -180 to 180: at the origin, at the centre frequency and in
+ *     the first frame. Null for a covariance, and for a path that has no direction or did not stay in its place.
  */
 public record PathEstimate(
         @Nullable Double azimuthDeg,
@@ -33,7 +35,47 @@ public record PathEstimate(
         @Nullable Double levelDbm,
         @Nullable Double pathLossDb,
         @Nullable Double dopplerHz,
-        @Nullable Double dopplerStdHz) {
+        @Nullable Double dopplerStdHz,
+        @Nullable Double phaseDeg) {
+
+    /** A path with no phase. */
+    public PathEstimate(
+            @Nullable Double azimuthDeg,
+            @Nullable Double zenithDeg,
+            @Nullable Double delayNs,
+            double powerDb,
+            double levelDb,
+            @Nullable Double azimuthStdDeg,
+            @Nullable Double zenithStdDeg,
+            @Nullable Double delayStdNs,
+            @Nullable Double distanceM,
+            @Nullable Double distanceStdM,
+            @Nullable Double slantDeg,
+            @Nullable Double slantStdDeg,
+            @Nullable Double levelDbm,
+            @Nullable Double pathLossDb,
+            @Nullable Double dopplerHz,
+            @Nullable Double dopplerStdHz) {
+        this(
+                azimuthDeg,
+                zenithDeg,
+                delayNs,
+                powerDb,
+                levelDb,
+                azimuthStdDeg,
+                zenithStdDeg,
+                delayStdNs,
+                distanceM,
+                distanceStdM,
+                slantDeg,
+                slantStdDeg,
+                levelDbm,
+                pathLossDb,
+                dopplerHz,
+                dopplerStdHz,
+                null);
+    }
+
     /** A path with no Doppler. */
     public PathEstimate(
             @Nullable Double azimuthDeg,

@@ -1,18 +1,33 @@
 package org.ringsweep.internal.antenna;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import org.ringsweep.internal.support.Circle;
 
-/** Evenly spaced subcarriers about a centre. With one subcarrier the spacing means nothing and may be zero. */
-public record Band(double centerHz, int subcarriers, double spacingHz) {
+/**
+ * Evenly spaced subcarriers about a centre. With one subcarrier the spacing means nothing and may be zero.
+ *
+ * @param shiftsHz by which each lies off its place, where a user's frequencies are on no even grid; otherwise empty. The first and
+ *     the last are in their places.
+ */
+public record Band(double centerHz, int subcarriers, double spacingHz, List<Double> shiftsHz) {
     public static final double LIGHT_METRES_PER_SECOND = 299_792_458.0;
+
+    public Band(double centerHz, int subcarriers, double spacingHz) {
+        this(centerHz, subcarriers, spacingHz, List.of());
+    }
 
     /** In radians a metre. */
     public static double wavenumber(double frequencyHz) {
         return 2 * Math.PI * frequencyHz / LIGHT_METRES_PER_SECOND;
     }
 
+    public boolean isEven() {
+        return shiftsHz.isEmpty();
+    }
+
     public double offsetHz(int subcarrier) {
-        return (subcarrier - (subcarriers - 1) / 2.0) * spacingHz;
+        return (subcarrier - (subcarriers - 1) / 2.0) * spacingHz + (isEven() ? 0 : shiftsHz.get(subcarrier));
     }
 
     public double frequencyHz(int subcarrier) {
@@ -25,7 +40,13 @@ public record Band(double centerHz, int subcarriers, double spacingHz) {
 
     /** A subcarrier's place in the band, from -1 at the lowest to 1 at the highest. */
     public double place(int subcarrier) {
-        return subcarriers == 1 ? 0 : 2.0 * subcarrier / (subcarriers - 1) - 1;
+        return subcarriers == 1
+                ? 0
+                : 2.0 * (subcarrier + (isEven() ? 0 : shiftsHz.get(subcarrier) / spacingHz)) / (subcarriers - 1) - 1;
+    }
+
+    public double[] places() {
+        return IntStream.range(0, subcarriers).mapToDouble(this::place).toArray();
     }
 
     public double topHz() {
@@ -40,9 +61,17 @@ public record Band(double centerHz, int subcarriers, double spacingHz) {
         return subcarriers > 1;
     }
 
-    /** Delay is known only modulo this. */
+    /** Delay is known only modulo this. On a band that is not even it does not wrap, and is sought within half of this from zero. */
     public double delayRangeNs() {
         return 1e9 / spacingHz;
+    }
+
+    /**
+     * The phase, from -180 to 180, of the same path when its delay is given so many ranges later. The centre of an even count
+     * lies half a spacing from a subcarrier, so there each range is half a turn.
+     */
+    public double phaseDeg(double phaseDeg, long ranges) {
+        return Circle.difference(phaseDeg + 180.0 * (ranges * (subcarriers - 1) % 2), 0, 360);
     }
 
     /** Friis: what is lost between two isotropic antennas so far apart, at the centre. */

@@ -24,10 +24,15 @@ public record BandPolynomial(List<Complex> terms) {
 
     /** The least-squares fit to each row of [row, subcarrier]. The degree must be below the number of subcarriers. */
     public static List<BandPolynomial> fit(ComplexMatrix values, Band band, int degree) {
-        RealMatrix powers = MatrixUtils.createRealMatrix(band.subcarriers(), degree + 1);
-        for (int i = 0; i < band.subcarriers(); i++) {
+        return fit(values, band.places(), degree);
+    }
+
+    /** The same for columns at any places in the band. */
+    public static List<BandPolynomial> fit(ComplexMatrix values, double[] places, int degree) {
+        RealMatrix powers = MatrixUtils.createRealMatrix(places.length, degree + 1);
+        for (int i = 0; i < places.length; i++) {
             for (int q = 0; q <= degree; q++) {
-                powers.setEntry(i, q, Math.pow(band.place(i), q));
+                powers.setEntry(i, q, Math.pow(places[i], q));
             }
         }
         RealMatrix solver =
@@ -44,11 +49,11 @@ public record BandPolynomial(List<Complex> terms) {
     }
 
     /** The summed squared distance of each polynomial from its row of [row, subcarrier]. */
-    public static double misfit(List<BandPolynomial> fits, ComplexMatrix values, Band band) {
+    public static double misfit(List<BandPolynomial> fits, ComplexMatrix values, double[] places) {
         double sum = 0;
         for (int row = 0; row < values.rows(); row++) {
-            for (int i = 0; i < band.subcarriers(); i++) {
-                Complex fitted = fits.get(row).at(band.place(i));
+            for (int i = 0; i < places.length; i++) {
+                Complex fitted = fits.get(row).at(places[i]);
                 double re = values.re(row)[i] - fitted.getReal();
                 double im = values.im(row)[i] - fitted.getImaginary();
                 sum += re * re + im * im;

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.scene.Conditions;
@@ -86,6 +87,14 @@ public record Bench(
     /** How many values a channel gives for one frame. A free-running source is taken for twice as long. */
     public int frameValues(boolean freeRunning) {
         return source.isSwept() ? band.subcarriers() : (freeRunning ? 2 : 1) * numerology.frameSamples();
+    }
+
+    /** Of so many rows of a sweep, over the subcarriers. Rows that are the modes of separate rings keep both axes. */
+    public int[] frameShape(int rows) {
+        boolean separateRings = combiner.wiring() == Wiring.FULL || combiner.wiring() == Wiring.PER_RING;
+        return separateRings && geometry() instanceof Cylinder cylinder && rows == cylinder.rings() * combiner.modes()
+                ? new int[] {cylinder.rings(), combiner.modes(), band.subcarriers()}
+                : new int[] {rows, band.subcarriers()};
     }
 
     /** That of the bench file, or else any. */

@@ -52,8 +52,13 @@ public final class BenchAdvice {
         int enough = Math.min((cylinder.elementsPerRing() - 1) / 2, energy.modeKeeping(0.99));
         if (kept < TOLERABLE_KEPT_ENERGY && enough > highestMode) {
             warnings.add(Text.format(
-                    "highest_mode = %d keeps only %.0f %% of a horizontal path's energy; %d would keep %.0f %%.",
-                    highestMode, 100 * kept, enough, 100 * energy.keptBy(enough)));
+                    "highest_mode = %d keeps only %.0f %% of a horizontal path's energy; %s.",
+                    highestMode,
+                    100 * kept,
+                    // In the full wiring modes are hardware, and the devices that are named would then be too few.
+                    bench.combiner().wiring() == Wiring.FULL && !bench.devices().isEmpty()
+                            ? "each further mode needs a chain and shifters of its own on every ring, or else the wiring \"per-ring\""
+                            : Text.format("%d would keep %.0f %%", enough, 100 * energy.keptBy(enough))));
         }
         return warnings;
     }

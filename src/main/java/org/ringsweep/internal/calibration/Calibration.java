@@ -2,6 +2,7 @@ package org.ringsweep.internal.calibration;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,14 +45,51 @@ public record Calibration(
     /** Absent for isotropic elements. The gains are what is left once the patterns are taken out, so they depend on those. */
     private static final String ELEMENTS = "[element]";
 
+    /** Absent for those of the bench. */
+    private static final String FREQUENCIES = "the list of frequencies";
+
+    private static final String WIRING = "[combiner] wiring";
+
+    /** Whether it was made from files of elements' responses. Each element is then a chain of its own, with one shifter. */
+    public boolean isOfFiles() {
+        return hardware.all().isEmpty();
+    }
+
     /** Refuses a bench, or devices, other than those that were calibrated. */
     public void check(Bench bench, int bits, Sweep.Hardware present) {
-        Map<String, String> now = settingsOf(bench, bits, present);
+        if (isOfFiles()) {
+            throw bench.problem(
+                    "the calibration was made from files, and says nothing of this bench's shifters and chains. Run `ringsweep calibrate` without --from.");
+        }
         if (!hardware.equals(present)) {
             throw bench.problem("the calibration is of other devices: " + firstDifference(hardware, present)
                     + ". Calibrate this bench.");
         }
-        Stream.concat(settings.keySet().stream(), Stream.of(ELEMENTS)).sorted().forEach(key -> {
+        checkSettings(bench, settings.keySet().stream(), settingsOf(bench, bits, present));
+        checkSizes(
+                bench,
+                bench.band(),
+                bench.combiner().shifters(),
+                bench.combiner().chains());
+    }
+
+    /** The same for a user's files, as far as their bench and their own band can tell. */
+    void checkForFiles(Bench bench, Band band) {
+        Map<String, String> now = arrayAndBand(bench, band);
+        if (!isOfFiles()) {
+            now.put(WIRING, wiring(bench.combiner()));
+        }
+        checkSettings(bench, now.keySet().stream(), now);
+        int elements = bench.geometry().elements();
+        checkSizes(
+                bench,
+                band,
+                isOfFiles() ? elements : bench.combiner().shifters(),
+                isOfFiles() ? elements : bench.combiner().chains());
+    }
+
+    private void checkSettings(Bench bench, Stream<String> keys, Map<String, String> now) {
+        Stream.concat(keys, Stream.of(ELEMENTS, FREQUENCIES)).sorted().forEach(key -> {
             String then = settings.getOrDefault(key, "unset");
             if (!then.equals(now.getOrDefault(key, "unset"))) {
                 throw bench.problem(Text.format(
@@ -59,10 +97,12 @@ public record Calibration(
                         key, Spelling.quote(then), Spelling.quote(now.getOrDefault(key, "unset"))));
             }
         });
-        boolean fits = corrections.shifterGains().size() == bench.combiner().shifters()
-                && corrections.chainResponses().size() == bench.combiner().chains()
-                && corrections.chainResponses().stream()
-                        .allMatch(chain -> chain.size() == bench.band().subcarriers());
+    }
+
+    private void checkSizes(Bench bench, Band band, int shifters, int chains) {
+        boolean fits = corrections.shifterGains().size() == shifters
+                && corrections.chainResponses().size() == chains
+                && corrections.chainResponses().stream().allMatch(chain -> chain.size() == band.subcarriers());
         if (!fits) {
             throw bench.problem(
                     "the calibration does not hold a gain for each of its shifters, chains and subcarriers. Calibrate this bench.");
@@ -70,7 +110,7 @@ public record Calibration(
     }
 
     /** Numbers are written to ten digits, so that the text is the same under every JDK. */
-    static Map<String, String> settingsOf(Bench bench, int bits, Sweep.Hardware hardware) {
+    static Map<String, String> arrayAndBand(Bench bench, Band band) {
         Map<String, String> settings = new TreeMap<>();
         Antenna antenna = bench.array().antenna();
         settings.put("[array]", antenna.placed() ? array(bench.geometry()) : "no geometry");
@@ -78,9 +118,22 @@ public record Calibration(
         settings.put("[band] center_hz", number(bench.band().centerHz()));
         settings.put("[band] subcarriers", String.valueOf(bench.band().subcarriers()));
         settings.put("[band] spacing_hz", number(bench.band().spacingHz()));
+        if (!band.equals(bench.band())) {
+            settings.put(
+                    FREQUENCIES,
+                    AntennaDigest.of(Arrays.stream(band.frequenciesHz()).map(Math::rint)));
+        }
+        return settings;
+    }
+
+    private static String wiring(Combiner combiner) {
+        return Text.kebab(combiner.wiring()) + " to " + Text.count(combiner.chains(), "chain");
+    }
+
+    static Map<String, String> settingsOf(Bench bench, int bits, Sweep.Hardware hardware) {
+        Map<String, String> settings = arrayAndBand(bench, bench.band());
         Combiner combiner = bench.combiner();
-        settings.put(
-                "[combiner] wiring", Text.kebab(combiner.wiring()) + " to " + Text.count(combiner.chains(), "chain"));
+        settings.put(WIRING, wiring(combiner));
         settings.put("[combiner] phase_bits", String.valueOf(bits));
         settings.put("[combiner] shifter_phase", combiner.lagging() ? "lag" : "lead");
         settings.put("[combiner] shifter_table", table(combiner.measuredTable(), bench.band()));

@@ -60,7 +60,8 @@ public final class CalibrationFile {
                 .map(response -> numbers(response, file))
                 .toList();
         if (stored.settings.isEmpty()
-                || chains.stream().flatMap(List::stream).anyMatch(gain -> Phasors.power(gain) == 0)) {
+                || (!stored.hardware.all().isEmpty()
+                        && chains.stream().flatMap(List::stream).anyMatch(gain -> Phasors.power(gain) == 0))) {
             throw damaged(file);
         }
         return new Calibration(

@@ -3,16 +3,11 @@ package org.ringsweep.internal.calibration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.DeviceException;
-import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.antenna.BandPolynomial;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.antenna.manifold.Hearing;
 import org.ringsweep.internal.bench.Bench;
@@ -22,7 +17,6 @@ import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.bench.Illumination;
 import org.ringsweep.internal.response.Responses;
 import org.ringsweep.internal.support.Median;
-import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.KnownSource;
 import org.ringsweep.internal.sweep.Sweep;
@@ -30,22 +24,13 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Works out a calibration from a sweep of {@link WalshCalibration} at each place of the known source. */
 public final class Calibrator {
-    private static final double WORST_UNCERTAINTY_DEG = 15;
-    private static final double DOUBTFUL_UNCERTAINTY_DEG = 5;
-    private static final double WORST_RIPPLE = 0.1;
-    private static final double DOUBTFUL_RIPPLE = 0.01;
+
     private static final double WEAKEST_CHAIN = 0.01;
-
-    /** A further term of the gains' polynomials must explain this many times what it would of noise. */
-    private static final double TERM_EVIDENCE = 4;
-
-    /** Places that disagree by this share of their power, -6 dB, did not see one array from where they were said to be. */
-    private static final double WORST_DISAGREEMENT = 0.25;
 
     private final Bench bench;
     private final WalshCalibration walsh;
 
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Doubts doubts = new Doubts(seen -> new DeviceException("the known source", seen));
 
     /** A chain's gains [input, subcarrier] from both rounds, with how the rounds compare. */
     private record Measured(ComplexMatrix mean, double agreement, double energy) {}
@@ -94,20 +79,16 @@ public final class Calibrator {
                     ComplexMatrix.stack(chains.stream().map(Measured::mean).toList()), expected(sighting.place())));
         }
         Evidence evidence = Evidence.of(views);
-        checkAgreement(evidence.disagreement(views) - noise);
+        doubts.ofDisagreement(evidence.disagreement(views) - noise);
         Illumination light = Illumination.of(
                 bench.manifold(), sightings.stream().map(Sighting::place).toList(), bench.band());
         List<ChainFit> fits = fits(evidence, light);
-        // Half of an error's power is in its phase.
-        double uncertaintyDeg = Math.toDegrees(Math.sqrt(noise / sightings.size() * unevenness(fits) / 2));
-        if (uncertaintyDeg > DOUBTFUL_UNCERTAINTY_DEG) {
-            warnings.add(Text.format(
-                    "The calibration is good only to %.1f degrees. Raise the source's level, or give a measured shifter_table.",
-                    uncertaintyDeg));
-        }
-        ripple(fits, noise / sightings.size()).ifPresent(warnings::add);
-        Corrections corrections = new Corrections(smoothGains(fits), chainResponses(fits));
-        warnings.addAll(ElementHealth.of(bench, corrections).warnings(light::reaches));
+        GainFit gains = new GainFit(fits, bench.band().places());
+        double uncertaintyDeg = gains.uncertaintyDeg(noise / sightings.size());
+        doubts.ofUncertainty(uncertaintyDeg, "Raise the source's level, or give a measured shifter_table.");
+        doubts.ofRipple(gains.ripple() - 2 * noise / sightings.size(), "");
+        Corrections corrections = new Corrections(gains.polynomials(), chainResponses(fits));
+        ElementHealth.of(bench, corrections).warnings(light::reaches).forEach(doubts::add);
         Sweep sweep = sightings.get(0).sweep();
         return new Calibration(
                 now.truncatedTo(ChronoUnit.SECONDS).toString(),
@@ -115,14 +96,14 @@ public final class Calibrator {
                 sweep.hardware(),
                 uncertaintyDeg,
                 corrections,
-                List.copyOf(warnings));
+                doubts.warnings());
     }
 
     private List<Measured> measure(Sweep sweep) {
         Responses.Means means = new Responses(sweep).means();
         List<ComplexMatrix> heard = means.chains();
 
-        means.warnings().forEach(warning -> warnings.add(warning.text()));
+        means.warnings().forEach(warning -> doubts.add(warning.text()));
         return IntStream.range(0, heard.size())
                 .parallel()
                 .mapToObj(chain -> {
@@ -159,31 +140,6 @@ public final class Calibrator {
         return fits.stream().map(fit -> fit.orElseGet(any::unmeasured)).toList();
     }
 
-    /** The mean noise of the gains that were measured, over what it would be if all elements were lit alike. */
-    private static double unevenness(List<ChainFit> fits) {
-        double[] light =
-                fits.stream().flatMapToDouble(fit -> Arrays.stream(fit.light())).toArray();
-        return Arrays.stream(light).average().orElseThrow()
-                * Arrays.stream(light)
-                        .filter(power -> power > 0)
-                        .map(power -> 1 / power)
-                        .average()
-                        .orElseThrow();
-    }
-
-    private void checkAgreement(double share) {
-        String seen = Text.format(
-                "its places disagree by %.0f dB on the elements that they share. Check that it stood at each place in turn, "
-                        + "counter-clockwise seen from above, and that the bench file has the elements' true pattern.",
-                10 * Math.log10(share));
-        if (!(share <= WORST_DISAGREEMENT)) {
-            throw new DeviceException("the known source", seen);
-        }
-        if (share > DOUBTFUL_RIPPLE) {
-            warnings.add("The calibration is doubtful: " + seen);
-        }
-    }
-
     /** That of one place's gains, over their power. Two rounds with errors of power e each agree to 1 / (1 + e); their mean has e / 2. */
     private double noise(List<Measured> chains) {
         double likeness = chains.stream().mapToDouble(Measured::agreement).sum()
@@ -192,30 +148,13 @@ public final class Calibrator {
             throw bench.problem(BenchAdvice.onBackwardShifters(bench));
         }
         double noise = Math.max(0, 1 / likeness - 1) / 2;
-        if (!(likeness > 0) || Math.toDegrees(Math.sqrt(noise / 2)) > WORST_UNCERTAINTY_DEG) {
+        if (!(likeness > 0) || Math.toDegrees(Math.sqrt(noise / 2)) > Doubts.WORST_UNCERTAINTY_DEG) {
             throw new DeviceException(
                     "the known source",
                     "two measurements of the elements disagree, so there is no calibration. "
                             + "Check that the source is on, strong, alone and at rest, and that the shifters are powered.");
         }
         return noise;
-    }
-
-    /** A second path is the same in both rounds, but unlike a fault of the elements it ripples over the band. */
-    private Optional<String> ripple(List<ChainFit> fits, double noise) {
-        double share = misfit(fits, highestDegree())
-                        / fits.stream()
-                                .mapToDouble(fit -> fit.weighted().energy())
-                                .sum()
-                - 2 * noise;
-        String seen = Text.format(
-                "the elements' gains ripple over the band by %.0f dB, as reflections or a second source make them. "
-                        + "Leave only the known source on, and move or cover what reflects.",
-                10 * Math.log10(share));
-        if (share > WORST_RIPPLE) {
-            throw new DeviceException("the known source", seen);
-        }
-        return share > DOUBTFUL_RIPPLE ? Optional.of("The calibration is doubtful: " + seen) : Optional.empty();
     }
 
     /** Scaled so that the typical chain has a gain of 1, and levels stay those of the input. */
@@ -234,34 +173,5 @@ public final class Calibrator {
                         .map(gain -> gain.divide(Math.sqrt(typical)))
                         .toList())
                 .toList();
-    }
-
-    /** Polynomials of the lowest degree that leaves nothing but noise. */
-    private List<BandPolynomial> smoothGains(List<ChainFit> fits) {
-        Band band = bench.band();
-        int highest = highestDegree();
-        double[] misfit = IntStream.rangeClosed(0, highest)
-                .mapToDouble(degree -> misfit(fits, degree))
-                .toArray();
-        double noisePerTerm = misfit[highest] / (band.subcarriers() - highest - 1);
-        int degree = IntStream.rangeClosed(1, highest)
-                .filter(d -> misfit[d - 1] - misfit[d] > TERM_EVIDENCE * noisePerTerm)
-                .max()
-                .orElse(0);
-        return fits.stream()
-                .flatMap(fit -> BandPolynomial.fit(fit.own(), band, degree).stream())
-                .toList();
-    }
-
-    private int highestDegree() {
-        return Math.max(0, Math.min(BandPolynomial.GAIN_DEGREE, bench.band().subcarriers() - 2));
-    }
-
-    private double misfit(List<ChainFit> fits, int degree) {
-        Band band = bench.band();
-        return fits.stream()
-                .map(ChainFit::weighted)
-                .mapToDouble(gains -> BandPolynomial.misfit(BandPolynomial.fit(gains, band, degree), gains, band))
-                .sum();
     }
 }

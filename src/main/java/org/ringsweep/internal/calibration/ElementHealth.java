@@ -6,11 +6,9 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringsweep.internal.antenna.BandPolynomial;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
-import org.ringsweep.internal.bench.Combiner;
 import org.ringsweep.internal.support.Median;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.sweep.Corrections;
@@ -21,26 +19,32 @@ import org.ringsweep.internal.sweep.Corrections;
  * @param gainsDb against the median element
  */
 public record ElementHealth(Geometry geometry, double[] gainsDb) {
+    private static final double SILENT_DB = -200;
     private static final double DEAD_DB = -20;
     private static final double WEAK_DB = -6;
 
     public static ElementHealth of(Bench bench, Corrections corrections) {
-        Combiner combiner = bench.combiner();
         double[] power = new double[bench.geometry().elements()];
-        for (int chain = 0; chain < combiner.chains(); chain++) {
-            double chainPower = corrections.chainResponses().get(chain).stream()
-                    .mapToDouble(Phasors::power)
-                    .average()
-                    .orElseThrow();
-            for (int input = 0; input < combiner.shiftersPerChain(); input++) {
-                BandPolynomial gain = corrections.shifterGains().get(chain * combiner.shiftersPerChain() + input);
-                power[combiner.firstElement(chain) + input] += chainPower * Phasors.power(gain.atCenter());
-            }
+        int shifters = corrections.shifterGains().size();
+        for (int shifter = 0; shifter < shifters; shifter++) {
+            power[shifters == power.length ? shifter : bench.combiner().elementOf(shifter)] +=
+                    corrections.chainOf(shifter).stream()
+                                    .mapToDouble(Phasors::power)
+                                    .average()
+                                    .orElseThrow()
+                            * Phasors.power(
+                                    corrections.shifterGains().get(shifter).atCenter());
         }
-        double median = Median.of(Arrays.stream(power));
+        double median = Median.of(Arrays.stream(power).filter(p -> p > 0));
         return new ElementHealth(
                 bench.geometry(),
-                Arrays.stream(power).map(p -> 10 * Math.log10(p / median)).toArray());
+                Arrays.stream(power)
+                        .map(p -> Math.max(SILENT_DB, 10 * Math.log10(p / median)))
+                        .toArray());
+    }
+
+    boolean isDead(int element) {
+        return gainsDb[element] < DEAD_DB;
     }
 
     /** An element that the source did not reach has the nominal gain, and so is neither dead nor weak. */

@@ -1,7 +1,6 @@
 package org.ringsweep.internal.campaign;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -15,7 +14,6 @@ import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.Header;
 import org.ringsweep.internal.campaign.store.PointRecord;
 import org.ringsweep.internal.device.Closer;
-import org.ringsweep.internal.device.Deadline;
 import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.storage.AtomicFile;
@@ -29,11 +27,15 @@ public final class Campaign {
     private final Plan plan;
     private final Operator operator;
     private final CampaignListener listener;
-    private final Pace pace = new Pace();
+    private final Pace pace;
     private @Nullable Stage stage;
-    private Deadline nextPoint = Deadline.after(Duration.ZERO);
 
     public Campaign(Plan plan, Operator operator, CampaignListener listener) {
+        this(plan, operator, listener, new Pace(System::nanoTime, Waits::pause));
+    }
+
+    Campaign(Plan plan, Operator operator, CampaignListener listener, Pace pace) {
+        this.pace = pace;
         this.plan = plan;
         this.operator = pace.without(operator);
         this.listener = listener;
@@ -89,8 +91,7 @@ public final class Campaign {
         public Runnable take(Point point, List<String> notes, boolean last) {
             Stage open = stage != null ? stage : reopen(folder);
             Pose pose = open.prepare(point, folder);
-            Waits.pause(Duration.ofNanos(nextPoint.remainingNanos()));
-            nextPoint = Deadline.after(plan.interval());
+            pace.awaitTurn(plan.interval());
             Supplier<Procedure.Done> analysis = open.capture(point, pose, folder, notes, last);
             return () -> save(analysis.get(), folder);
         }

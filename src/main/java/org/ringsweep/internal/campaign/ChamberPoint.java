@@ -67,11 +67,6 @@ record ChamberPoint(Circumstances circumstances, Measurement measurement, List<W
         return new Procedure.Done(
                 new PointRecord(circumstances, result, List.of(), ChainHealth.of(sweep), new double[0], kept),
                 measurement,
-                () -> new Analysis.Analysed(
-                        result,
-                        Reception.of(sweep).observation(measurement.corrections()),
-                        null,
-                        List.of(),
-                        List.of()));
+                () -> new Analysis.Analysed(result, Reception.of(sweep).observation(measurement.corrections()), null));
     }
 }

@@ -11,7 +11,19 @@ public final class PathCopies {
 
     /** With another delay, or none. */
     public static PathEstimate withDelay(PathEstimate path, @Nullable Double delayNs, @Nullable Double stdNs) {
-        return copy(path, path.azimuthDeg(), delayNs, stdNs, path.levelDbm(), path.pathLossDb());
+        return copy(path, path.azimuthDeg(), delayNs, stdNs, path.levelDbm(), path.pathLossDb(), path.phaseDeg());
+    }
+
+    /** With another phase, or none. */
+    public static PathEstimate withPhase(PathEstimate path, @Nullable Double phaseDeg) {
+        return copy(
+                path,
+                path.azimuthDeg(),
+                path.delayNs(),
+                path.delayStdNs(),
+                path.levelDbm(),
+                path.pathLossDb(),
+                phaseDeg);
     }
 
     /** As the room sees it, where the array is turned counter-clockwise. */
@@ -23,7 +35,8 @@ public final class PathCopies {
                 path.delayNs(),
                 path.delayStdNs(),
                 path.levelDbm(),
-                path.pathLossDb());
+                path.pathLossDb(),
+                path.phaseDeg());
     }
 
     /** With its absolute level, where a reference level is known. */
@@ -38,7 +51,8 @@ public final class PathCopies {
                 path.delayNs(),
                 path.delayStdNs(),
                 levelDbm,
-                eirpDbm.isPresent() ? eirpDbm.getAsDouble() - levelDbm : null);
+                eirpDbm.isPresent() ? eirpDbm.getAsDouble() - levelDbm : null,
+                path.phaseDeg());
     }
 
     private static PathEstimate copy(
@@ -47,7 +61,8 @@ public final class PathCopies {
             @Nullable Double delayNs,
             @Nullable Double delayStdNs,
             @Nullable Double levelDbm,
-            @Nullable Double pathLossDb) {
+            @Nullable Double pathLossDb,
+            @Nullable Double phaseDeg) {
         return new PathEstimate(
                 azimuthDeg,
                 path.zenithDeg(),
@@ -64,6 +79,7 @@ public final class PathCopies {
                 levelDbm,
                 pathLossDb,
                 path.dopplerHz(),
-                path.dopplerStdHz());
+                path.dopplerStdHz(),
+                phaseDeg);
     }
 }

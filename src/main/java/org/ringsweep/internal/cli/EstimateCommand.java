@@ -3,17 +3,12 @@ package org.ringsweep.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
 import org.ringsweep.InputException;
-import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.BenchFile;
-import org.ringsweep.internal.calibration.Calibration;
 import org.ringsweep.internal.calibration.CalibrationFile;
-import org.ringsweep.internal.campaign.store.CampaignFolder;
-import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.station.Inputs;
@@ -33,32 +28,8 @@ final class EstimateCommand extends BaseCommand {
             description = "A recording; a .npy, .npz or .mat array; a folder of Touchstone files; or SigMF.")
     private List<Path> inputs = new ArrayList<>();
 
-    @Option(
-            names = "--bench",
-            paramLabel = "BENCH.toml",
-            description = "The array and band of the files. A recording carries its own.")
-    private @Nullable Path benchFile;
-
     @Mixin
-    private InputFlags flags = new InputFlags();
-
-    @Option(
-            names = "--calibration",
-            paramLabel = "FILE",
-            description = "Estimate recordings with this calibration in place of their own.")
-    private @Nullable Path calibrationFile;
-
-    @Option(
-            names = "--frame-interval-s",
-            paramLabel = "X",
-            description = "The frames repeat one signal at this interval, so that each path's Doppler can be told.")
-    private @Nullable Double frameIntervalS;
-
-    @Mixin
-    private AnalysisOptions estimator = new AnalysisOptions();
-
-    @Mixin
-    private DelayWindow window = new DelayWindow();
+    private EstimateOptions options = new EstimateOptions();
 
     @Option(names = "--json", description = "Print one line of JSON for each input.")
     private boolean json;
@@ -77,15 +48,7 @@ final class EstimateCommand extends BaseCommand {
     /** One bad input does not stop the others. */
     @Override
     public Integer call() {
-        Analysis analysis = window.of(estimator.analysis());
-        Bench bench = benchFile == null ? null : BenchFile.read(benchFile);
-        Calibration calibration = calibrationFile == null ? null : CalibrationFile.read(calibrationFile);
-        Inputs reader = new Inputs(
-                analysis,
-                bench,
-                calibration,
-                flags.options(),
-                frameIntervalS == null ? OptionalDouble.empty() : OptionalDouble.of(frameIntervalS));
+        Inputs reader = options.inputs(BenchFile::read, CalibrationFile::read, null);
         Progress progress = progress();
         Series series = new Series();
         int exitCode = Main.DONE;
@@ -99,11 +62,7 @@ final class EstimateCommand extends BaseCommand {
             }
             progress.report("Estimating", done, inputs.size());
             try {
-                if (CampaignFolder.isOne(input)) {
-                    throw FileProblem.of(
-                            input, "is a campaign. Use `ringsweep reestimate`, or name its recordings in points/");
-                }
-                Analysis.Analysed analysed = reader.estimate(input);
+                Analysis.Analysed analysed = reader.estimate(StoredFolder.notACampaign(input));
                 print(analysed, track ? series.add(analysed) : null);
             } catch (InputException | DeviceException failure) {
                 exitCode = Math.max(exitCode, Main.report(failure, err()));

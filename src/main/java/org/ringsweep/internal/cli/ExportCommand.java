@@ -6,15 +6,18 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.calibration.CalibrationFile;
 import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.format.storage.NewFile;
+import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.report.ResponseExport;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,6 +41,18 @@ final class ExportCommand extends BaseCommand {
     @Option(names = "--format", paramLabel = "npy|mat", description = "The kind of file for a campaign. Default: npy.")
     private ResponseExport.@Nullable Format format;
 
+    @Option(
+            names = "--calibration",
+            paramLabel = "FILE",
+            description = "Use this calibration in place of the recording's own.")
+    private @Nullable Path calibrationFile;
+
+    private ResponseExport of(Path recording) {
+        Measurement recorded = Recording.read(recording);
+        return new ResponseExport(
+                calibrationFile == null ? recorded : recorded.calibratedBy(CalibrationFile.read(calibrationFile)));
+    }
+
     @Override
     public Integer call() {
         if (StoredFolder.isCampaign(source)) {
@@ -51,7 +66,9 @@ final class ExportCommand extends BaseCommand {
                             target,
                             "end the name with " + (format == null ? ".npy or .mat" : "." + Text.kebab(format))));
             NewFile.check(target);
-            new ResponseExport(Recording.read(source)).write(target, named).forEach(out()::println);
+            ResponseExport export = of(source);
+            export.write(target, named).forEach(out()::println);
+            printWarnings(export.warnings().stream().map(Warning::text).toList());
         }
         return Main.DONE;
     }
@@ -64,7 +81,7 @@ final class ExportCommand extends BaseCommand {
         Progress progress = progress();
         for (int done = 0; done < points.length; done++) {
             Waits.checkInterrupt();
-            ResponseExport export = new ResponseExport(Recording.read(campaign.recording(points[done])));
+            ResponseExport export = of(campaign.recording(points[done]));
             export.write(Folders.create(target).resolve(Text.format("%06d.%s", points[done], Text.kebab(kind))), kind);
             progress.report("Exporting", done + 1L, points.length);
         }

@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.input.ExportInput;
 import org.ringsweep.internal.input.Form;
+import org.ringsweep.internal.input.FrequencyList;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.Mask;
 import org.ringsweep.internal.input.Space;
@@ -102,9 +104,9 @@ final class InputFlags {
                 new Form(
                         swapped,
                         conjugated,
-                        Optional.ofNullable(frequencies),
+                        Optional.ofNullable(frequencies).map(FrequencyList::read),
                         mask,
                         snapshots == null ? OptionalLong.empty() : OptionalLong.of(snapshots),
-                        Optional.ofNullable(weights)));
+                        Optional.ofNullable(weights).map(ExportInput::in)));
     }
 }

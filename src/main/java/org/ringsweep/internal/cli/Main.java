@@ -40,7 +40,8 @@ import picocli.CommandLine.ScopeType;
             StudyCommand.class,
             MockCommand.class,
             DoctorCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            WorkerCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -83,14 +84,16 @@ public final class Main {
         try {
             return commandLine.execute(args);
         } catch (OutOfMemoryError e) {
-            return report(
-                    new InputException(
-                            "out of memory. Use fewer frames or subcarriers, or give Java more: RINGSWEEP_JAVA_OPTS=-Xmx8g."),
-                    err);
+            return report(outOfMemory(), err);
         } finally {
             out.flush();
             err.flush();
         }
+    }
+
+    static InputException outOfMemory() {
+        return new InputException(
+                "out of memory. Use fewer frames or subcarriers, or give Java more: RINGSWEEP_JAVA_OPTS=-Xmx8g.");
     }
 
     /** Tells the user what went wrong, and returns the exit code for it. */

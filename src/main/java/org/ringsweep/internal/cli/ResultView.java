@@ -106,7 +106,11 @@ final class ResultView {
         if (imaged) {
             out.println("Where this array cannot tell a path from its image, the truth is shown as that image.");
         }
-        if (band.tellsDelay()) {
+        if (!band.isEven()) {
+            out.println(Text.format(
+                    "The frequencies are on no even grid, so delays do not wrap. They were sought within %.4g ns of zero.",
+                    band.delayRangeNs() / 2));
+        } else if (band.tellsDelay()) {
             out.println(Text.format(
                     "Delays %sare known modulo %s.",
                     result.delaysRelative() ? "are relative to the first path, and " : "",

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.cli;
 
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.bench.Bench;
@@ -31,7 +32,11 @@ final class StationOptions {
 
     /** Reads every file first, so that a mistake in one costs no bench time. */
     Station open() {
-        Bench bench = benchFile == null ? BenchFile.builtIn() : BenchFile.read(benchFile);
+        return open(BenchFile::read);
+    }
+
+    Station open(Function<Path, Bench> benches) {
+        Bench bench = benchFile == null ? BenchFile.builtIn() : benches.apply(benchFile);
         Calibration calibration = calibrationFile == null ? null : CalibrationFile.read(calibrationFile);
         boolean simulated = mock || benchFile == null;
         if (!simulated && !bench.devices().isEmpty() && scene.describesAScene()) {

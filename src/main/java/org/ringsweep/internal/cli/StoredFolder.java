@@ -18,4 +18,12 @@ final class StoredFolder {
         }
         return CampaignFolder.isOne(folder);
     }
+
+    /** Refuses a campaign where one input is wanted. */
+    static Path notACampaign(Path input) {
+        if (CampaignFolder.isOne(input)) {
+            throw FileProblem.of(input, "is a campaign. Use `ringsweep reestimate`, or name its recordings in points/");
+        }
+        return input;
+    }
 }

@@ -48,6 +48,8 @@ final class CalibrationChanges {
                                 .get(chain)
                                 .get(f)
                                 .divide(chains.get(chain).get(f)))
+                        // One that was made from files has nothing for their gaps.
+                        .map(ratio -> ratio.isNaN() || ratio.isInfinite() ? Complex.ZERO : ratio)
                         .toList())
                 .toList();
         int inputs = gains.size() / chains.size();

@@ -3,6 +3,7 @@ package org.ringsweep.internal.estimate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
+import org.ringsweep.internal.channel.PathCopies;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.support.Warning;
 
@@ -26,7 +27,23 @@ public record Estimate(
         List<Warning> warnings,
         List<Rejected> rejected,
         double elapsedMs,
-        List<Ray> rays) {
+        List<Ray> rays,
+        PathSum sum) {
+    /** For frames that were mixed, so that none of them is the first. */
+    public Estimate withoutPhases() {
+        return new Estimate(
+                method,
+                paths.stream().map(path -> PathCopies.withPhase(path, null)).toList(),
+                residualDb,
+                diffuseDb,
+                diffuseDecayNs,
+                warnings,
+                rejected,
+                elapsedMs,
+                rays,
+                sum);
+    }
+
     /** A candidate, with its power relative to the strongest path. */
     public record Rejected(PathEstimate candidate, String reason) {}
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.diagnosis.FaultWarnings;
@@ -81,14 +82,17 @@ final class MaximumLikelihood {
         List<Findings.Found> paths = new ArrayList<>(
                 motion.added(reported.stream().map(Reported::path).toList(), rays));
         warnings.addAll(motion.warnings());
-        double left = wanted.isPresent() ? force(solution, paths, frames) : left(solution, frames);
+        LinearFit shown = wanted.isPresent()
+                ? force(solution, paths, frames)
+                : solution.stage().whole();
+        double left = wanted.isPresent() ? shown.residual().energy() : left(solution, frames);
         Disturbance.Diffuse diffuse = solution.stage()
                 .disturbance()
                 .diffuse()
                 .filter(any -> fit.count() > 0)
                 .map(all -> new Disturbance.Diffuse(all.energy() / fit.strongestEnergy(), all.decayNs()))
                 .orElse(null);
-        return new Findings(paths, left, warnings, rejections, diffuse);
+        return new Findings(paths, PathSum.of(shown), left, warnings, rejections, diffuse);
     }
 
     private List<Reported> describe(Solution solution, List<Trajectory> trajectories) {
@@ -106,9 +110,11 @@ final class MaximumLikelihood {
                         new Findings.Found(
                                 whitened.fit().rays().get(k),
                                 fit.symbols().energy(k) * known.signalShare(),
+                                Phasors.at(solution.stage().whole().symbols(), k, 0),
                                 known.deviations(),
                                 Ambiguities.of(fit, setup.search(), k, known.disturbance())
-                                        .orElse(null))));
+                                        .orElse(null),
+                                null)));
             }
         }
         for (Trajectory trajectory : trajectories) {
@@ -119,7 +125,12 @@ final class MaximumLikelihood {
             all.add(new Reported(
                     first,
                     new Findings.Found(
-                            trajectory.mean(observation.band()), energy, trajectory.spread(observation.band()), null)));
+                            trajectory.mean(observation.band()),
+                            energy,
+                            null,
+                            trajectory.spread(observation.band()),
+                            null,
+                            null)));
         }
         all.sort(Comparator.comparingDouble(each -> -each.path().energy()));
         return all;
@@ -169,8 +180,8 @@ final class MaximumLikelihood {
         }
     }
 
-    /** Fills the paths up to the number that was asked for, and gives the energy that exactly those leave. */
-    private double force(Solution solution, List<Findings.Found> paths, Frames frames) {
+    /** Fills the paths up to the number that was asked for, and fits exactly those. */
+    private LinearFit force(Solution solution, List<Findings.Found> paths, Frames frames) {
         int standing = paths.size();
         List<Ray> rays = new ArrayList<>(paths.stream().map(Findings.Found::ray).toList());
         if (standing < wanted.getAsInt()) {
@@ -180,10 +191,8 @@ final class MaximumLikelihood {
             rays.addAll(solution.leftovers(wanted.getAsInt() - standing));
         }
         LinearFit fit = new LinearFit(model, rays, frames, scratch);
-        IntStream.range(standing, rays.size())
-                .forEach(k ->
-                        paths.add(new Findings.Found(rays.get(k), fit.symbols().energy(k))));
-        return fit.residual().energy();
+        IntStream.range(standing, rays.size()).forEach(k -> paths.add(Findings.Found.in(PathSum.of(fit), k, null)));
+        return fit;
     }
 
     /** In the frames as they were measured. */

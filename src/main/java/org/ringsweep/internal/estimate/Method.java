@@ -101,7 +101,10 @@ public enum Method {
             gaps.requireUsable(observation.band());
             Findings findings = scaled.isSilent()
                     ? new Findings(
-                            List.of(), 0, List.of(Warning.Code.NO_PATH.says("Every value of the input is zero.")))
+                            List.of(),
+                            PathSum.NONE,
+                            0,
+                            List.of(Warning.Code.NO_PATH.says("Every value of the input is zero.")))
                     : finder.find(setup, observation, frames, paths, earlier, scratch);
             Readout reading = new Readout(
                     setup.model(), findings.paths(), scaled.gainDb() + Readout.decibels(frames.snapshots()));
@@ -118,15 +121,15 @@ public enum Method {
                     findings.paths().stream()
                             .filter(path -> path.deviations() != null)
                             .map(Findings.Found::ray)
-                            .toList());
+                            .toList(),
+                    findings.sum().times(1 / scaled.gain()));
         }
     }
 
     private static List<Warning> warnings(Findings findings, Readout reading, Gaps gaps) {
         List<Warning> warnings = new ArrayList<>(findings.warnings());
         if (gaps.count() > 0) {
-            warnings.add(Warning.Code.BAND_GAPS.says(
-                    Text.format("The input is %s. The fit leaves that part of the band out.", gaps.describe())));
+            warnings.add(gaps.warning());
         }
         warnings.addAll(reading.warnings());
         Echoes.warning(reading.paths()).ifPresent(warnings::add);

@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.PathEstimate;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Aperture;
+import org.ringsweep.internal.antenna.manifold.Polarisation;
 import org.ringsweep.internal.antenna.table.Coverage;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.ml.Doppler;
@@ -141,7 +144,7 @@ final class Readout {
         return new PathEstimate(
                 azimuth ? azimuthDeg(u) : null,
                 zenith ? Math.toDegrees(u.zenith()) : null,
-                delay ? Circle.wrap(ray.delayNs(), model.band().delayRangeNs()) : null,
+                delay ? delayNs(ray) : null,
                 powerDb,
                 decibels(path.energy()) - offsetDb,
                 azimuth ? finite(Math.toDegrees(known.azimuthRadians())) : null,
@@ -154,7 +157,33 @@ final class Readout {
                 null,
                 null,
                 doppler == null ? null : doppler.hz(),
-                doppler == null ? null : doppler.stdHz());
+                doppler == null ? null : doppler.stdHz(),
+                covered ? phaseDeg(path, ray) : null);
+    }
+
+    /** A symbol is of the wave at the centroid, and of a polarisation that has a phase of its own. */
+    private @Nullable Double phaseDeg(Findings.Found path, Ray atOrigin) {
+        Complex symbol = path.symbol();
+        if (symbol == null) {
+            return null;
+        }
+        Band band = model.band();
+        Polarisation field = atOrigin.wave().polarisation();
+        double radians = symbol.getArgument()
+                + (field == null ? 0 : field.phase(atOrigin.direction()))
+                - 2e-9
+                        * Math.PI
+                        * band.centerHz()
+                        * (atOrigin.delayNs() - path.ray().delayNs());
+        return band.phaseDeg(
+                Math.toDegrees(radians),
+                band.tellsDelay() ? Math.round((delayNs(atOrigin) - atOrigin.delayNs()) / band.delayRangeNs()) : 0);
+    }
+
+    private double delayNs(Ray atOrigin) {
+        return model.band().isEven()
+                ? Circle.wrap(atOrigin.delayNs(), model.band().delayRangeNs())
+                : atOrigin.delayNs();
     }
 
     private static @Nullable Double finite(double deviation) {
@@ -197,11 +226,17 @@ final class Readout {
                     "The measurement does not tell the %s of path %d.",
                     azimuth || !aperture.tellsAzimuth() ? "zenith" : "azimuth", number)));
         }
-        Vector3 twin = path.twin();
-        if (twin != null) {
+        Ray twin = path.twin();
+        if (twin != null && model.delayCells(twin.delayNs(), path.ray().delayNs()) > 0.5) {
+            warnings.add(Warning.Code.AMBIGUOUS.says(Text.format(
+                    "Path %d is ambiguous: on these frequencies, a delay of %.3f ns fits about as well.",
+                    number, delayNs(model.atOrigin(twin)))));
+        } else if (twin != null) {
             warnings.add(Warning.Code.AMBIGUOUS.says(Text.format(
                     "Path %d is ambiguous: a mirror image or grating lobe at azimuth %.1f, zenith %.1f degrees fits about as well.",
-                    number, azimuthDeg(twin), Math.toDegrees(twin.zenith()))));
+                    number,
+                    azimuthDeg(twin.direction()),
+                    Math.toDegrees(twin.direction().zenith()))));
         }
     }
 

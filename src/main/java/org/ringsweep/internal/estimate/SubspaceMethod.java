@@ -27,7 +27,8 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
         Gaps gaps = setup.model().gaps();
         if (gaps.count() > 0) {
             throw new InputException(Text.format(
-                    "the input is %s, and this method needs a band without gaps. Use --method t-ml.", gaps.describe()));
+                    "the input is %s, and this method needs an even band without gaps. Use --method t-ml.",
+                    observation.band().isEven() ? gaps.describe() : "at uneven frequencies"));
         }
         ModeSpace space = setup.modeSpace();
         int most = finder.mostPaths(space, frames.count());
@@ -65,13 +66,15 @@ record SubspaceMethod(RayFinder finder) implements Method.Finder {
                     "The exact model does not bear out %d of these paths; they may be noise or far off. Compare with --method t-ml.",
                     audit.doubted())));
         }
+        PathSum sum = new PathSum(rays, audit.symbols());
         List<Findings.Found> paths = IntStream.range(0, rays.size())
-                .mapToObj(k -> new Findings.Found(
-                        rays.get(k),
-                        audit.symbols().energy(k),
-                        null,
-                        space.gratingLobe(rays.get(k).direction()).orElse(null)))
+                .mapToObj(k -> Findings.Found.in(
+                        sum,
+                        k,
+                        space.gratingLobe(rays.get(k).direction())
+                                .map(lobe -> new Ray(lobe, rays.get(k).delayNs()))
+                                .orElse(null)))
                 .toList();
-        return new Findings(paths, audit.residual().energy(), warnings);
+        return new Findings(paths, sum, audit.residual().energy(), warnings);
     }
 }

@@ -17,8 +17,8 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Matches the shape of a complex array to the bench, and only then reads its values. */
 record ArrayInput(ArrayManifold manifold, int subcarriers, OptionalInt statedHighestMode, int defaultHighestMode) {
-    /** Frames [frame, row * subcarriers + subcarrier], and what made their rows. */
-    record Values(ComplexMatrix frames, Weights weights) {}
+    /** Frames [frame, row * subcarriers + subcarrier], what made their rows, and from which axes of the array they are. */
+    record Values(ComplexMatrix frames, Weights weights, int frameAxis, int[] otherAxes) {}
 
     Values read(ComplexArray array, InputOptions options) {
         AxisOrder order = options.axes()
@@ -50,7 +50,7 @@ record ArrayInput(ArrayManifold manifold, int subcarriers, OptionalInt statedHig
         Weights weights = spaces.get(0) == Space.MODE && geometry() instanceof Cylinder cylinder
                 ? Weights.RingModes.exact(cylinder.elementsPerRing(), rows / 2)
                 : new Weights.Direct();
-        return new Values(frames, weights);
+        return new Values(frames, weights, frameAxis, others);
     }
 
     private List<Space> spacesThatFit(AxisOrder order, int[] shape) {

@@ -3,9 +3,12 @@ package org.ringsweep.internal.input;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
@@ -16,7 +19,6 @@ import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.TimeAxis;
 import org.ringsweep.internal.channel.Timing;
 import org.ringsweep.internal.channel.Variances;
-import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ArrayFile;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;
@@ -27,9 +29,10 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  * their noise and their times.
  *
  * @param weights [row, element, power of the place in the band]
- * @param facts the file with the rest; it may be absent
+ * @param facts the rest, by name; any may be absent
+ * @param source of those, for messages
  */
-public record ExportInput(ComplexArray weights, Path facts, String prefix) {
+public record ExportInput(ComplexArray weights, Function<String, Optional<double[]>> facts, String source) {
     public static final String WEIGHTS_FILE = "-weights.npy";
     public static final String FACTS_FILE = "-sweep.npz";
     public static final String WEIGHTS = "combiner.weights";
@@ -49,14 +52,14 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
         if (Files.isRegularFile(beside(responses, WEIGHTS_FILE))) {
             return Optional.of(in(beside(responses, WEIGHTS_FILE)));
         }
-        return ArrayFile.numbers(responses, WEIGHTS).map(weights -> new ExportInput(weights, responses, FACTS));
+        return ArrayFile.numbers(responses, WEIGHTS).map(weights -> of(weights, responses, FACTS));
     }
 
     /** From the file that holds the weights. */
-    static ExportInput in(Path file) {
+    public static ExportInput in(Path file) {
         return ArrayFile.numbers(file, WEIGHTS)
-                .map(weights -> new ExportInput(weights, file, FACTS))
-                .orElseGet(() -> new ExportInput(ArrayFile.open(file, Optional.empty()), beside(file, FACTS_FILE), ""));
+                .map(weights -> of(weights, file, FACTS))
+                .orElseGet(() -> of(ArrayFile.open(file, Optional.empty()), beside(file, FACTS_FILE), ""));
     }
 
     ArrayInput.Values read(ComplexArray responses, Geometry geometry, int subcarriers, boolean nan) {
@@ -79,7 +82,9 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
         int[] others = IntStream.rangeClosed(0, rowAxes).toArray();
         return new ArrayInput.Values(
                 nan ? responses.toFramesWithGaps(rowAxes + 1, others) : responses.toFrames(rowAxes + 1, others),
-                compact(weights.toFrames(2, 0, 1), geometry));
+                compact(weights.toFrames(2, 0, 1), geometry),
+                rowAxes + 1,
+                others);
     }
 
     /** From [term, row * elements + element]. A row's weights are those of one chain, so the others are zero. */
@@ -125,10 +130,10 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
 
     /** The observation with its noise and times. Frames that are no longer those of the sweep have none. */
     Observation known(Observation plain) {
-        if (numbers("version")
+        if (facts.apply("version")
                 .filter(version -> version.length != 1 || version[0] != VERSION)
                 .isPresent()) {
-            throw FileProblem.of(facts, "is of a later version than this Ringsweep reads; update Ringsweep");
+            throw new InputException(source + ": is of a later version than this Ringsweep reads; update Ringsweep");
         }
         Variances noise = new Variances(
                 sized("row_noise", plain.rows()).orElse(plain.variances().rows()),
@@ -136,7 +141,7 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
                         .orElse(plain.variances().subcarriers()));
         if (!DoubleStream.concat(Arrays.stream(noise.rows()), Arrays.stream(noise.subcarriers()))
                 .allMatch(power -> power > 1e-30 && power < 1e30)) {
-            throw FileProblem.of(facts, "damaged: a power of noise is out of all range");
+            throw new InputException(source + ": damaged: a power of noise is out of all range");
         }
         boolean allFrames = sized("frames", 1)
                 .filter(frames -> frames[0] == plain.frames().rows())
@@ -145,7 +150,7 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
                 sized("row_times_s", plain.rows())
                         .flatMap(times -> TimeAxis.of(times, 2))
                         .orElse(null),
-                numbers("repeat_times_s")
+                facts.apply("repeat_times_s")
                         .filter(times ->
                                 allFrames && times.length > 0 && plain.frames().rows() % times.length == 0)
                         .flatMap(times -> TimeAxis.of(times, 2))
@@ -164,27 +169,40 @@ public record ExportInput(ComplexArray weights, Path facts, String prefix) {
                 timing);
     }
 
-    boolean hasRelativeDelays() {
-        return sized("delays_relative", 1).filter(flag -> flag[0] != 0).isPresent();
+    Set<Reading.Trait> traits() {
+        Set<Reading.Trait> traits = EnumSet.of(Reading.Trait.EXPORT);
+        if (says("delays_relative")) {
+            traits.add(Reading.Trait.FREE_RUNNING);
+        }
+        if (says("mock")) {
+            traits.add(Reading.Trait.MOCK);
+        }
+        return traits;
+    }
+
+    private boolean says(String name) {
+        return sized(name, 1).filter(flag -> flag[0] != 0).isPresent();
     }
 
     private Optional<double[]> sized(String name, int length) {
-        Optional<double[]> values = numbers(name);
+        Optional<double[]> values = facts.apply(name);
         if (values.filter(found -> found.length != length).isPresent()) {
-            throw FileProblem.of(
-                    facts,
-                    name + " should have " + Text.count(length, "value") + ". Give the recording's own bench.toml");
+            throw new InputException(source + ": " + name + " should have " + Text.count(length, "value")
+                    + ". Give the recording's own bench.toml");
         }
         return values;
     }
 
-    private Optional<double[]> numbers(String name) {
-        return Files.isRegularFile(facts)
-                ? ArrayFile.numbers(facts, prefix + name)
+    private static ExportInput of(ComplexArray weights, Path facts, String prefix) {
+        return new ExportInput(
+                weights,
+                name -> Optional.of(facts)
+                        .filter(Files::isRegularFile)
+                        .flatMap(file -> ArrayFile.numbers(file, prefix + name))
                         .map(array -> array.toFrames(
                                         array.shape().length,
                                         IntStream.range(0, array.shape().length).toArray())
-                                .re(0))
-                : Optional.empty();
+                                .re(0)),
+                facts.toString());
     }
 }

@@ -13,7 +13,6 @@ import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.text.Spelling;
 import org.ringsweep.internal.support.Text;
-import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**
@@ -44,15 +43,20 @@ public record Mask(BitSet rows, BitSet subcarriers, boolean nan) {
         return chosen;
     }
 
-    boolean isEmpty() {
+    private boolean isEmpty() {
         return equals(NONE);
     }
 
-    /**
-     * Frames [frame, row * width + subcarrier] without those that are missing, and with zeros for the rows and subcarriers that
+    /** What is left of some frames, and which of them are not. */
+    record Kept(ComplexMatrix frames, BitSet missing) {}
+
+    /** Frames [frame, row * width + subcarrier] without those that are missing, and with zeros for the rows and subcarriers that
      * are. The fit can leave out only whole ones, so a lone NaN costs whichever of the three is most nearly all NaN.
      */
-    ComplexMatrix apply(String source, ComplexMatrix frames, int width, List<Warning> warnings) {
+    Kept apply(String source, ComplexMatrix frames, int width) {
+        if (isEmpty()) {
+            return new Kept(frames, new BitSet());
+        }
         int[] sizes = {frames.rows(), frames.columns() / width, width};
         if (rows.length() > sizes[1] || subcarriers.length() > width) {
             throw new InputException(Text.format(
@@ -71,11 +75,7 @@ public record Mask(BitSet rows, BitSet subcarriers, boolean nan) {
         IntStream.range(0, frames.columns())
                 .filter(i -> out[1].get(i / width) || out[2].get(i % width))
                 .forEach(i -> IntStream.range(0, kept.rows()).forEach(t -> kept.set(t, i, 0, 0)));
-        if (!out[0].isEmpty()) {
-            warnings.add(Warning.Code.RECORDING.says("Left out for missing values: "
-                    + Text.runs("frame", out[0].stream().toArray()) + " (counted from 0)."));
-        }
-        return kept;
+        return new Kept(kept, out[0]);
     }
 
     /** Leaves out those frames, rows or subcarriers that have the highest share of NaN, if any has. */

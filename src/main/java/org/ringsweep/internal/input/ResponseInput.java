@@ -2,12 +2,12 @@ package org.ringsweep.internal.input;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,70 +42,84 @@ public record ResponseInput(
 
     public Reading read(Path path, InputOptions options) {
         Form form = options.form();
-        Reading reading;
         if (Files.isDirectory(path)) {
             refuseLayoutOptions(path, options);
-            if (form.mirrored() != inverted) {
-                throw FileProblem.of(
-                        path,
-                        "Touchstone files state their frequencies, so they cannot be mirrored. Leave out [receiver] inverted and --swap-iq; if their phases have the other sign, give --conjugate");
-            }
-            reading = new Reading(new TouchstoneInput(manifold, band).read(path, options.parameter()));
-        } else if (SIGMF.matcher(path.toString()).matches()) {
+            return checked(path.toString(), readTouchstone(path, options));
+        }
+        if (SIGMF.matcher(path.toString()).matches()) {
             refuseLayoutOptions(path, options);
             // In samples, a conjugate is a mirror.
             return checked(
                     path.toString(),
                     new SigmfInput(manifold, band)
                             .read(path, form.behind(inverted).mirrored() != form.conjugated()));
-        } else {
-            ComplexArray array = openArray(path, options);
-            Optional<ExportInput> export =
-                    options.axes().isPresent() || form.covarianceOf().isPresent()
-                            ? Optional.empty()
-                            : ExportInput.with(path);
-            return read(array, options, form.weights().map(ExportInput::in).or(() -> export));
         }
-        Observation found = reading.observation();
-        return checked(
-                path.toString(),
-                form.conjugated()
-                        ? new Reading(new Observation(
-                                manifold, band, found.weights(), found.frames().conjugate()))
-                        : reading);
+        ComplexArray array = openArray(path, options);
+        boolean described = options.axes().isPresent()
+                || form.covarianceOf().isPresent()
+                || form.export().isPresent();
+        return read(array, described ? options : options.with(form.with(Optional.empty(), ExportInput.with(path))));
     }
 
-    public Reading read(ComplexArray array, InputOptions options) {
-        return read(array, options, options.form().weights().map(ExportInput::in));
+    private Reading readTouchstone(Path folder, InputOptions options) {
+        Form form = options.form();
+        if (form.mirrored() != inverted) {
+            throw FileProblem.of(
+                    folder,
+                    "Touchstone files state their frequencies, so they cannot be mirrored. Leave out [receiver] inverted and --swap-iq; if their phases have the other sign, give --conjugate");
+        }
+        return new TouchstoneInput(manifold, band).read(folder, options.parameter(), form.conjugated());
     }
 
-    /** The receiver has put an export upright already. */
-    private Reading read(ComplexArray array, InputOptions stated, Optional<ExportInput> export) {
+    public Reading read(ComplexArray array, InputOptions stated) {
+        Optional<ExportInput> export = stated.form().export();
+        // The receiver has put an export upright already.
         InputOptions options =
                 export.isPresent() ? stated : stated.with(stated.form().behind(inverted));
         Form form = options.form();
         Subcarriers subcarriers = Subcarriers.of(band, options);
+        if (export.isPresent() && !subcarriers.band().equals(band)) {
+            throw new InputException(
+                    array.source()
+                            + ": an export's weights are of the bench's subcarriers, and --frequencies lists others. Use --mask-subcarriers");
+        }
         ArrayInput.Values values = values(array, options, export, subcarriers.count());
-        List<Warning> warnings = new ArrayList<>();
-        ComplexMatrix frames = form.mask().isEmpty()
-                ? values.frames()
-                : form.mask().apply(array.source(), values.frames(), subcarriers.count(), warnings);
-        frames = subcarriers.onBand(form.conjugated() != form.mirrored() ? frames.conjugate() : frames);
+        Mask.Kept kept = form.mask().apply(array.source(), values.frames(), subcarriers.count());
+        boolean conjugated = form.conjugated() != form.mirrored();
+        ComplexMatrix frames = subcarriers.onBand(conjugated ? kept.frames().conjugate() : kept.frames());
         Observation plain = new Observation(
-                manifold, band, values.weights(), frames, form.covarianceOf().orElse(frames.rows()));
-        boolean orderUnknown = options.order().isEmpty()
-                && form.frequencies().isEmpty()
-                && !form.mirrored()
-                && export.isEmpty()
-                && band.tellsDelay();
+                manifold,
+                subcarriers.band(),
+                values.weights(),
+                frames,
+                form.covarianceOf().orElse(frames.rows()));
         return checked(
                 array.source(),
                 new Reading(
                         export.map(known -> known.known(plain)).orElse(plain),
-                        warnings,
-                        export.filter(ExportInput::hasRelativeDelays).isPresent(),
-                        orderUnknown,
-                        export.isPresent()));
+                        kept.missing().isEmpty()
+                                ? List.of()
+                                : List.of(Warning.Code.RECORDING.says("Left out for missing values: "
+                                        + Text.runs(
+                                                "frame", kept.missing().stream().toArray()) + " (counted from 0).")),
+                        export.map(ExportInput::traits)
+                                .orElse(
+                                        options.order().isEmpty()
+                                                        && form.frequencies().isEmpty()
+                                                        && !form.mirrored()
+                                                        && band.tellsDelay()
+                                                ? Set.of(Reading.Trait.ORDER_UNKNOWN)
+                                                : Set.of()),
+                        form.covarianceOf().isPresent()
+                                ? null
+                                : new Layout(
+                                        array.shape(),
+                                        values.frameAxis(),
+                                        values.otherAxes(),
+                                        subcarriers.places(),
+                                        kept.missing(),
+                                        conjugated,
+                                        null)));
     }
 
     private ArrayInput.Values values(
@@ -121,7 +135,9 @@ public record ResponseInput(
         if (snapshots.isPresent()) {
             return new ArrayInput.Values(
                     CovarianceInput.read(array, manifold.geometry().elements() * subcarriers, snapshots.getAsLong()),
-                    new Weights.Direct());
+                    new Weights.Direct(),
+                    0,
+                    new int[] {1});
         }
         return export.map(known -> known.read(
                         array,

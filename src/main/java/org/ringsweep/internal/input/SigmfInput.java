@@ -3,6 +3,7 @@ package org.ringsweep.internal.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.Band;
@@ -48,7 +49,17 @@ record SigmfInput(ArrayManifold manifold, Band band) {
         Observation observation = band.tellsDelay()
                 ? new Observation(manifold, band, new Weights.Direct(), SoundedFrames.read(iq, band))
                 : new Observation(manifold, band, new Weights.Direct(), snapshots(iq, warnings), iq.samples());
-        return new Reading(observation, warnings, band.tellsDelay(), false, false);
+        return new Reading(
+                observation,
+                warnings,
+                band.tellsDelay() ? Set.of(Reading.Trait.FREE_RUNNING) : Set.of(),
+                observation.snapshots() == observation.frames().rows()
+                        ? Layout.ofElements(
+                                observation.geometry(),
+                                SubcarrierOrder.RISING.places(band.subcarriers()),
+                                observation.frames().rows(),
+                                false)
+                        : null);
     }
 
     /** A long recording comes down to its covariance, which holds all that its samples say of paths at rest. */

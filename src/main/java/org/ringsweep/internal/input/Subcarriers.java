@@ -1,19 +1,16 @@
 package org.ringsweep.internal.input;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.format.text.CsvTable;
-import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** Which subcarrier of the band each one of a file is. */
+/** Which subcarrier of a band each one of a file is. The band is the bench's, unless the file's frequencies are off that. */
 record Subcarriers(int[] places, Band band) {
-    private static final int MOST_LISTED = 65_536;
     /** A frequency that is off by this share of the spacing turns the longest delay by under 2 degrees. */
     static final double TOLERANCE = 0.005;
 
@@ -27,53 +24,45 @@ record Subcarriers(int[] places, Band band) {
             }
             return listed(form.frequencies().get(), band);
         }
-        SubcarrierOrder order = options.order().orElse(SubcarrierOrder.RISING);
-        IntStream rising = IntStream.range(0, count).map(i -> switch (order) {
-            case RISING -> i;
-            case DESCENDING -> count - 1 - i;
-            case FFT -> (i + count / 2) % count;
-        });
         return new Subcarriers(
-                rising.map(place -> form.mirrored() ? count - 1 - place : place).toArray(), band);
+                IntStream.of(options.order().orElse(SubcarrierOrder.RISING).places(count))
+                        .map(place -> form.mirrored() ? count - 1 - place : place)
+                        .toArray(),
+                band);
     }
 
-    private static Subcarriers listed(Path file, Band band) {
-        CsvTable table = CsvTable.read(file, List.of("frequency_hz"), List.of(), MOST_LISTED);
-        double[] hertz = table.rows().stream()
-                .mapToDouble(row -> row.number("frequency_hz", 1, 1e13))
-                .toArray();
-        int[] places = new int[hertz.length];
-        BitSet seen = new BitSet();
-        for (int i = 0; i < places.length; i++) {
-            double place = band.tellsDelay()
-                    ? (hertz[i] - band.frequencyHz(0)) / band.spacingHz()
-                    : hertz[i] / band.centerHz() - 1;
-            places[i] = (int) Math.rint(place);
-            if (Math.abs(place - places[i]) > TOLERANCE || places[i] < 0 || places[i] >= band.subcarriers()) {
-                throw table.rows().get(i).problem("is none of the bench's subcarriers; " + gridOf(hertz));
+    static Subcarriers listed(FrequencyList list, Band band) {
+        double[] hertz = list.hertz();
+        Set<Double> seen = new HashSet<>();
+        for (int i = 0; i < hertz.length; i++) {
+            if (!isWithin(band, hertz[i])) {
+                throw list.problem().apply(i, "lies outside the bench's band; " + FrequencyGrid.advice(hertz));
             }
-            if (seen.get(places[i])) {
-                throw table.rows().get(i).problem("repeats a frequency; leave one of them out, here and in the array");
+            if (!seen.add(hertz[i]) || (i > 0 && !band.tellsDelay())) {
+                throw list.problem().apply(i, "repeats a frequency; leave one of them out, here and in the array");
             }
-            seen.set(places[i]);
         }
-        return new Subcarriers(places, band);
+        if (!band.tellsDelay()) {
+            return new Subcarriers(new int[1], band);
+        }
+        if (hertz.length < 2) {
+            throw list.problem().apply(0, "is the only frequency, and tells no delay; " + FrequencyGrid.advice(hertz));
+        }
+        FrequencyGrid grid = new FrequencyGrid(hertz);
+        return grid.on(band)
+                .or(grid::even)
+                .or(grid::shifted)
+                .orElseThrow(
+                        () -> list.problem()
+                                .apply(
+                                        0,
+                                        "begins frequencies that are too crowded in places for their width; leave some of those out, here and in the array"));
     }
 
-    /** The coarsest even band that holds some frequencies, as advice. */
-    static String gridOf(double[] frequenciesHz) {
-        double[] sorted = Arrays.stream(frequenciesHz).distinct().sorted().toArray();
-        double width = sorted[sorted.length - 1] - sorted[0];
-        return IntStream.rangeClosed(sorted.length - 1, 2 * sorted.length - 1)
-                .filter(steps -> Arrays.stream(sorted)
-                        .allMatch(hz -> width == 0
-                                || Math.abs(Math.IEEEremainder((hz - sorted[0]) * steps / width, 1)) <= TOLERANCE))
-                .mapToObj(steps -> Text.format(
-                        "its own sweep is [band] center_hz = %.0f, subcarriers = %d, spacing_hz = %.3f",
-                        sorted[0] + width / 2, steps + 1, width / Math.max(1, steps)))
-                .findFirst()
-                .orElse(
-                        "its points fill less than half of any even grid, so choose a [band] that lies on some of them");
+    /** The patterns of a bench are made for its band, and hold no further than this. */
+    static boolean isWithin(Band band, double hertz) {
+        return Math.abs(hertz - band.centerHz())
+                <= (band.tellsDelay() ? band.widthHz() / 2 : TOLERANCE * band.centerHz());
     }
 
     int count() {
@@ -85,7 +74,10 @@ record Subcarriers(int[] places, Band band) {
         if (Arrays.equals(places, IntStream.range(0, band.subcarriers()).toArray())) {
             return frames;
         }
-        ComplexMatrix placed = new ComplexMatrix(frames.rows(), frames.columns() / count() * band.subcarriers());
+        int rows = frames.columns() / count();
+        ComplexArray.checkSize(
+                "the input, on the grid of its frequencies", frames.rows(), (double) rows * band.subcarriers());
+        ComplexMatrix placed = new ComplexMatrix(frames.rows(), rows * band.subcarriers());
         for (int i = 0; i < frames.columns(); i++) {
             placed.paste(i / count() * band.subcarriers() + places[i % count()], frames, i, 1);
         }

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import org.hipparchus.complex.Complex;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
@@ -30,22 +33,58 @@ record TouchstoneInput(ArrayManifold manifold, Band band) {
 
     private static final double CARRIER_TOLERANCE = 1e-4;
 
-    Observation read(Path folder, Optional<String> parameter) {
+    Reading read(Path folder, Optional<String> parameter, boolean conjugated) {
         List<Path> files = Touchstone.filesIn(folder);
         checkSeries(folder, files);
-        ComplexArray.checkSize(folder.toString(), 1, (double) files.size() * band.subcarriers());
-        ComplexMatrix frames = new ComplexMatrix(1, files.size() * band.subcarriers());
+        double[] wantedHz = wantedHz(files.get(0));
+        Subcarriers subcarriers = Subcarriers.listed(
+                new FrequencyList(
+                        wantedHz,
+                        (index, text) -> FileProblem.of(
+                                files.get(0), Text.format("its point at %.0f Hz %s", wantedHz[index], text))),
+                band);
+        ComplexArray.checkSize(folder.toString(), 1, (double) files.size() * wantedHz.length);
+        ComplexMatrix frames = new ComplexMatrix(1, files.size() * wantedHz.length);
         for (int element = 0; element < files.size(); element++) {
             Path file = files.get(element);
             Touchstone network = Touchstone.read(file);
             Complex[] values = parameter.map(name -> named(network, name)).orElseGet(() -> usual(network, file));
             double[] frequenciesHz = network.frequenciesHz();
-            for (int i = 0; i < band.subcarriers(); i++) {
-                Complex value = values[pointAt(band.frequencyHz(i), frequenciesHz, file)];
-                frames.set(0, element * band.subcarriers() + i, value.getReal(), value.getImaginary());
+            for (int i = 0; i < wantedHz.length; i++) {
+                double hz = wantedHz[i];
+                Complex value = values[
+                        pointAt(hz, frequenciesHz, subcarriers.band())
+                                .orElseThrow(() -> FileProblem.of(
+                                        file,
+                                        Text.format(
+                                                "has no point at %.0f Hz, where the bench or the first file has one; %s",
+                                                hz, FrequencyGrid.advice(frequenciesHz))))];
+                Phasors.put(frames, 0, element * wantedHz.length + i, conjugated ? value.conjugate() : value);
             }
         }
-        return new Observation(manifold, band, new Weights.Direct(), frames);
+        return new Reading(
+                new Observation(manifold, subcarriers.band(), new Weights.Direct(), subcarriers.onBand(frames)),
+                List.of(),
+                Set.of(),
+                Layout.ofElements(geometry(), subcarriers.places(), 1, conjugated));
+    }
+
+    /** The bench's subcarriers, or all points within its band of a segmented sweep that lacks some. An even sweep should be the bench's own. */
+    private double[] wantedHz(Path first) {
+        double[] own = Touchstone.read(first).frequenciesHz();
+        double[] within =
+                Arrays.stream(own).filter(hz -> Subcarriers.isWithin(band, hz)).toArray();
+        boolean segmented = within.length > 2
+                && new FrequencyGrid(own)
+                        .even()
+                        .filter(grid -> grid.band().subcarriers() == own.length)
+                        .isEmpty();
+        return segmented
+                        && band.tellsDelay()
+                        && Arrays.stream(band.frequenciesHz())
+                                .anyMatch(hz -> pointAt(hz, own, band).isEmpty())
+                ? within
+                : band.frequenciesHz();
     }
 
     /** A stray file in place of a missing one would shift every element after it. */
@@ -89,21 +128,16 @@ record TouchstoneInput(ArrayManifold manifold, Band band) {
     }
 
     /** Nothing is interpolated: between two points, a long delay can turn the phase by any angle. */
-    private int pointAt(double wantedHz, double[] frequenciesHz, Path file) {
+    private static OptionalInt pointAt(double wantedHz, double[] frequenciesHz, Band band) {
         int found = Arrays.binarySearch(frequenciesHz, wantedHz);
         int above = Math.min(found < 0 ? -found - 1 : found, frequenciesHz.length - 1);
         int nearest =
                 above > 0 && wantedHz - frequenciesHz[above - 1] < frequenciesHz[above] - wantedHz ? above - 1 : above;
         double toleranceHz =
                 band.tellsDelay() ? Subcarriers.TOLERANCE * band.spacingHz() : CARRIER_TOLERANCE * wantedHz;
-        if (Math.abs(frequenciesHz[nearest] - wantedHz) > toleranceHz) {
-            throw FileProblem.of(
-                    file,
-                    Text.format(
-                            "has no point at the bench's subcarrier of %.0f Hz; %s",
-                            wantedHz, Subcarriers.gridOf(frequenciesHz)));
-        }
-        return nearest;
+        return Math.abs(frequenciesHz[nearest] - wantedHz) > toleranceHz
+                ? OptionalInt.empty()
+                : OptionalInt.of(nearest);
     }
 
     private Geometry geometry() {

@@ -30,11 +30,7 @@ public record Outputs(
             throw FileProblem.of(folder.path(), "has no points yet");
         }
         Subject subject = Subject.of(folder);
-        Content content = switch (folder.header().measure()) {
-            case PATHS -> new PathContent(subject);
-            case MANIFOLD -> new ManifoldContent(subject, folder);
-            case BEAMS -> new BeamContent(subject, folder);
-        };
+        Content content = content(subject, folder);
         String part = journal.isComplete()
                 ? ""
                 : "-" + journal.count() + "-of-" + folder.header().points();
@@ -48,6 +44,21 @@ public record Outputs(
             }
         }
         return outputs;
+    }
+
+    /** Writes nothing. */
+    public static Verdict verdict(CampaignFolder folder) {
+        return folder.journal().count() == 0
+                ? new Verdict(0, folder.header().points(), List.of(), List.of())
+                : content(Subject.of(folder), folder).verdict();
+    }
+
+    private static Content content(Subject subject, CampaignFolder folder) {
+        return switch (folder.header().measure()) {
+            case PATHS -> new PathContent(subject);
+            case MANIFOLD -> new ManifoldContent(subject, folder);
+            case BEAMS -> new BeamContent(subject, folder);
+        };
     }
 
     public static Outputs ofRecording(Path folder, Optional<Path> reportFile) {

@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringsweep.internal.antenna.Band;
-import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.bench.Bench;
-import org.ringsweep.internal.bench.Combiner;
-import org.ringsweep.internal.bench.Wiring;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.TimeAxis;
 import org.ringsweep.internal.channel.Timing;
@@ -22,8 +20,12 @@ import org.ringsweep.internal.format.array.Npy;
 import org.ringsweep.internal.format.array.NpzWriter;
 import org.ringsweep.internal.format.storage.NewFile;
 import org.ringsweep.internal.input.ExportInput;
+import org.ringsweep.internal.input.Layout;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.response.Reception;
+import org.ringsweep.internal.station.Caveats;
+import org.ringsweep.internal.support.Warning;
+import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**
@@ -40,12 +42,32 @@ public final class ResponseExport {
 
     private final Bench bench;
     private final Observation observation;
-    private final boolean relative;
+    private final Sweep sweep;
+    private final List<Warning> warnings;
 
     public ResponseExport(Measurement measurement) {
         this.bench = measurement.sweep().bench();
-        this.observation = observation(measurement);
-        this.relative = measurement.sweep().hasRelativeDelays();
+        this.sweep = measurement.sweep();
+        Reception reception = Reception.of(sweep);
+        this.observation = reception.observation(measurement.corrections());
+        this.warnings = Stream.concat(Caveats.of(measurement).stream(), reception.warnings().stream())
+                .toList();
+    }
+
+    /** Those of the sweep, which an estimate of its responses alone cannot give. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    public ComplexArray responses() {
+        return Layout.usual(frameShape(), observation.frames().rows()).restore(observation.frames());
+    }
+
+    /** [row, element, term]. */
+    public ComplexArray denseWeights() {
+        ComplexMatrix terms = weights();
+        return Layout.usual(new int[] {observation.rows(), bench.geometry().elements()}, terms.rows())
+                .restore(terms);
     }
 
     static Observation observation(Measurement measurement) {
@@ -101,12 +123,14 @@ public final class ResponseExport {
                 + frames.rows();
     }
 
-    private Map<String, double[]> facts() {
+    /** What the receiver knew beside them. */
+    public Map<String, double[]> facts() {
         Timing timing = observation.timing();
         Map<String, double[]> facts = new LinkedHashMap<>();
         facts.put("version", new double[] {ExportInput.VERSION});
         facts.put("frames", new double[] {observation.frames().rows()});
-        facts.put("delays_relative", new double[] {relative ? 1 : 0});
+        facts.put("delays_relative", new double[] {sweep.hasRelativeDelays() ? 1 : 0});
+        facts.put("mock", new double[] {sweep.hardware().anyMock() ? 1 : 0});
         facts.put("row_noise", observation.variances().rows());
         facts.put("subcarrier_noise", observation.variances().subcarriers());
         Optional.ofNullable(timing.rows()).ifPresent(times -> facts.put("row_times_s", seconds(times)));
@@ -121,16 +145,8 @@ public final class ResponseExport {
         return IntStream.range(0, times.size()).mapToDouble(times::seconds).toArray();
     }
 
-    /** Rows that are the modes of separate rings keep both axes. */
     private int[] frameShape() {
-        Combiner combiner = bench.combiner();
-        int subcarriers = bench.band().subcarriers();
-        boolean separateRings = combiner.wiring() == Wiring.FULL || combiner.wiring() == Wiring.PER_RING;
-        return separateRings
-                        && bench.geometry() instanceof Cylinder cylinder
-                        && observation.rows() == cylinder.rings() * combiner.modes()
-                ? new int[] {cylinder.rings(), combiner.modes(), subcarriers}
-                : new int[] {observation.rows(), subcarriers};
+        return bench.frameShape(observation.rows());
     }
 
     /** Gives [q, row * elements + element]. A sweep's weights are never direct, since its chains sum elements. */

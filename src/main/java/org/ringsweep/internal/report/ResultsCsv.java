@@ -67,6 +67,7 @@ final class ResultsCsv {
         }
         ofPath("doppler_hz", PathEstimate::dopplerHz);
         ofPath("doppler_std_hz", PathEstimate::dopplerStdHz);
+        ofPath("phase_deg", PathEstimate::phaseDeg);
     }
 
     void write(Stream<PointRecord> points, OutputStream out) throws IOException {

@@ -85,11 +85,7 @@ record Subject(
         Calibration calibration = measurement.calibration();
         Analysis.Analysed analysed = Recording.result(folder)
                 .map(result -> new Analysis.Analysed(
-                        result,
-                        ResponseExport.observation(measurement),
-                        measurement.conditions(),
-                        List.of(),
-                        List.of()))
+                        result, ResponseExport.observation(measurement), measurement.conditions()))
                 .orElseGet(() -> Analysis.DEFAULT.of(measurement, folder.toString()));
         Recording.Stamp stamp = Recording.stamp(folder);
         Start start = new Start(

@@ -25,10 +25,10 @@ import org.ringsweep.internal.estimate.diagnosis.Echoes;
 import org.ringsweep.internal.estimate.diagnosis.FftOrder;
 import org.ringsweep.internal.estimate.ml.Guess;
 import org.ringsweep.internal.estimate.ml.Pursuit;
+import org.ringsweep.internal.input.Layout;
 import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
-import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.sweep.Sweep;
 
@@ -44,13 +44,22 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
 
     private static final int MOST_PATHS = Pursuit.MOST_PATHS;
 
-    /** A result with the responses that it came from, and with what the mock played if that is known. */
+    /** A result with the responses that it came from, and with what the mock played if that is known.
+     *
+     * @param explanation null for a covariance, and where nothing was estimated
+     */
     public record Analysed(
             Result result,
             Observation observation,
             @Nullable Conditions played,
             List<Estimate.Rejected> rejected,
-            List<Ray> rays) {}
+            List<Ray> rays,
+            @Nullable Explanation explanation) {
+        /** Of a result that was made earlier, or has no paths. */
+        public Analysed(Result result, Observation observation, @Nullable Conditions played) {
+            this(result, observation, played, List.of(), List.of(), null);
+        }
+    }
 
     public Analysis {
         if (paths.orElse(1) < 1 || paths.orElse(1) > MOST_PATHS) {
@@ -88,12 +97,13 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
         BenchAdvice.onParallax(sweep.bench(), estimate.paths())
                 .map(Warning.Code.PARALLAX::says)
                 .ifPresent(warnings::add);
-
+        warnings.addAll(estimate.warnings());
         return new Analysed(
                 result(
                         input,
                         sweep.hardware().anyMock(),
                         sweep.bench(),
+                        observation.band(),
                         estimate,
                         warnings,
                         sweep.hasRelativeDelays(),
@@ -101,7 +111,13 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
                 observation,
                 measurement.conditions(),
                 estimate.rejected(),
-                estimate.rays());
+                estimate.rays(),
+                new Explanation(
+                        observation,
+                        estimate.sum(),
+                        Layout.usual(
+                                sweep.bench().frameShape(observation.rows()),
+                                observation.frames().rows())));
     }
 
     /** Estimates what was read from a user's file of responses on this bench. */
@@ -110,14 +126,18 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
         List<Warning> warnings = new ArrayList<>();
         if (observation.weights() instanceof Weights.RingModes modes) {
             warnings.addAll(advice(bench, modes.highestMode()));
-            warnings.addAll(Warning.Code.MODES.says(reading.weighted() ? List.of() : BenchAdvice.onExactModes(bench)));
+            warnings.addAll(Warning.Code.MODES.says(
+                    reading.is(Reading.Trait.EXPORT) ? List.of() : BenchAdvice.onExactModes(bench)));
         } else {
             warnings.addAll(Warning.Code.ANTENNA.says(BenchAdvice.onAntenna(bench)));
         }
         warnings.addAll(reading.warnings());
         Estimate estimate = method.estimate(observation, paths, start);
-        Optional<Estimate> reordered = reading.mayBeFftOrder() ? inFftOrder(observation, estimate) : Optional.empty();
+        Optional<Estimate> reordered =
+                reading.is(Reading.Trait.ORDER_UNKNOWN) ? inFftOrder(observation, estimate) : Optional.empty();
+        Layout layout = reading.layout();
         if (reordered.isPresent()) {
+            layout = layout == null ? null : layout.inFftOrder();
             observation = observation.fromFftOrder();
             estimate = reordered.get();
             warnings.add(
@@ -127,12 +147,24 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
         BenchAdvice.onParallax(bench, estimate.paths())
                 .map(Warning.Code.PARALLAX::says)
                 .ifPresent(warnings::add);
+        estimate.warnings().stream()
+                .flatMap(warning -> reading.inItsTerms(warning).stream())
+                .forEach(warnings::add);
         return new Analysed(
-                result(input, false, bench, estimate, warnings, reading.freeRunning(), null),
+                result(
+                        input,
+                        reading.is(Reading.Trait.MOCK),
+                        bench,
+                        observation.band(),
+                        layout == null ? estimate.withoutPhases() : estimate,
+                        warnings,
+                        reading.is(Reading.Trait.FREE_RUNNING),
+                        null),
                 observation,
                 null,
                 estimate.rejected(),
-                estimate.rays());
+                estimate.rays(),
+                layout == null ? null : new Explanation(observation, estimate.sum(), layout));
     }
 
     private Optional<Estimate> inFftOrder(Observation observation, Estimate given) {
@@ -168,12 +200,12 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
             String input,
             boolean mock,
             Bench bench,
+            Band band,
             Estimate estimate,
             List<Warning> warnings,
             boolean freeRunning,
             @Nullable Instant takenAt) {
-        Band band = bench.band();
-        warnings.addAll(estimate.warnings());
+        DelayFrame frame = new DelayFrame(band);
         List<PathEstimate> found = estimate.paths().stream()
                 .map(path -> PathCopies.withLevel(
                         path,
@@ -183,10 +215,10 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
         boolean relative = freeRunning && band.tellsDelay();
         if (relative) {
             RelativeDelays delays = RelativeDelays.of(found, band.delayRangeNs());
-            found = delays.paths();
+            found = frame.turned(found, delays.paths());
             warnings.addAll(Warning.Code.RELATIVE_DELAYS.says(delays.warnings()));
-        } else if (delayFromNs != 0) {
-            found = found.stream().map(path -> inWindow(path, band)).toList();
+        } else {
+            found = frame.phasedAt(bench.band().centerHz(), frame.from(delayFromNs, found));
         }
         return new Result(
                 input,
@@ -202,13 +234,5 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
                 estimate.diffuseDb(),
                 estimate.diffuseDecayNs(),
                 takenAt == null ? null : takenAt.toString());
-    }
-
-    private PathEstimate inWindow(PathEstimate path, Band band) {
-        Double delayNs = path.delayNs();
-        return delayNs == null
-                ? path
-                : PathCopies.withDelay(
-                        path, delayFromNs + Circle.wrap(delayNs - delayFromNs, band.delayRangeNs()), path.delayStdNs());
     }
 }

@@ -17,7 +17,7 @@ public final class Caveats {
 
     private Caveats() {}
 
-    static List<Warning> of(Measurement measurement) {
+    public static List<Warning> of(Measurement measurement) {
         Sweep sweep = measurement.sweep();
         List<Warning> caveats = new ArrayList<>();
         Survey survey = sweep.bench().manifold().survey().orElse(null);

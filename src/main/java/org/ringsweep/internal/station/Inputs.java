@@ -4,11 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.calibration.Calibration;
+import org.ringsweep.internal.calibration.FileCorrection;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Timing;
 import org.ringsweep.internal.estimate.Method;
@@ -16,6 +16,7 @@ import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.input.Form;
 import org.ringsweep.internal.input.InputOptions;
+import org.ringsweep.internal.input.Layout;
 import org.ringsweep.internal.input.Reading;
 import org.ringsweep.internal.input.ResponseInput;
 import org.ringsweep.internal.recording.Measurement;
@@ -25,7 +26,7 @@ import org.ringsweep.internal.recording.Recording;
  * Estimates recordings, and users' own responses in files or in memory.
  *
  * @param bench of users' files; a recording carries its own
- * @param calibration for recordings, in place of their own
+ * @param calibration of users' files, and of recordings in place of their own
  * @param frameIntervalS of users' files whose frames repeat one signal
  */
 public record Inputs(
@@ -41,6 +42,10 @@ public record Inputs(
         if (frameIntervalS.isPresent() && analysis.method() != Method.T_ML) {
             throw new InputException("only t-ml tells Doppler. Leave out --method or --frame-interval-s.");
         }
+    }
+
+    public Inputs with(InputOptions other) {
+        return new Inputs(analysis, bench, calibration, other, frameIntervalS);
     }
 
     /** With frames that may each carry any signal. */
@@ -59,50 +64,64 @@ public record Inputs(
             Measurement recorded = Recording.read(input);
             return analysis.of(calibration == null ? recorded : recorded.calibratedBy(calibration), input.toString());
         }
-        if (!Files.exists(input)) {
-            throw FileProblem.reading(input, new NoSuchFileException(input.toString()));
-        }
-        return estimate(input.toString(), reader -> reader.read(input, options));
+        return estimate(input.toString(), read(existing(input)));
     }
 
     public Analysis.Analysed estimate(ComplexArray array) {
-        return estimate(array.source(), reader -> reader.read(array, options));
+        return estimate(array.source(), read(array));
     }
 
-    private Analysis.Analysed estimate(String input, Function<ResponseInput, Reading> read) {
+    /** A file of responses as it is, with no calibration. */
+    public Reading read(Path input) {
+        return reader(input.toString()).read(input, options);
+    }
+
+    public Reading read(ComplexArray array) {
+        return reader(array.source()).read(array, options);
+    }
+
+    private static Path existing(Path input) {
+        if (!Files.exists(input)) {
+            throw FileProblem.reading(input, new NoSuchFileException(input.toString()));
+        }
+        return input;
+    }
+
+    private Bench benchOf(String input) {
         if (bench == null) {
             throw new InputException(
                     input
                             + ": is not a recording, so it does not say what array it is of. Add --bench BENCH.toml; `ringsweep init` writes one");
         }
-        if (calibration != null) {
-            throw new InputException(
-                    input + ": is not a recording, and --calibration applies only to those. Leave it out");
-        }
-        ResponseInput reader = new ResponseInput(
-                bench.manifold(),
-                bench.band(),
-                bench.origin().statedHighestMode(),
-                bench.combiner().highestMode(),
-                bench.receiver().inverted());
-        Reading reading = read.apply(reader);
+        return bench;
+    }
+
+    private ResponseInput reader(String input) {
+        Bench known = benchOf(input);
+        return new ResponseInput(
+                known.manifold(),
+                known.band(),
+                known.origin().statedHighestMode(),
+                known.combiner().highestMode(),
+                known.receiver().inverted());
+    }
+
+    private Analysis.Analysed estimate(String input, Reading read) {
+        Reading reading = calibration == null ? read : FileCorrection.applied(calibration, benchOf(input), read, input);
         Observation found = reading.observation();
-        if (reading.freeRunning()
-                || options.form().covarianceOf().isPresent()
-                || found.snapshots() != found.frames().rows()) {
+        Layout layout = reading.layout();
+        if (reading.is(Reading.Trait.FREE_RUNNING) || layout == null) {
             refuseInterval(input, "is a covariance, or IQ of a source with a clock of its own");
-        }
-        if (options.form().mask().nan() && !reading.warnings().isEmpty()) {
+        } else if (!layout.missingFrames().isEmpty()) {
             refuseInterval(input, "has frames that are missing");
-        }
-        if (found.frames().rows() < 2) {
+        } else if (found.frames().rows() < 2) {
             refuseInterval(input, "has one frame");
         }
         return analysis.of(
                 frameIntervalS.isEmpty()
                         ? reading
                         : reading.with(found.at(Timing.ofFrames(found.frames().rows(), frameIntervalS.getAsDouble()))),
-                bench,
+                benchOf(input),
                 input);
     }
 

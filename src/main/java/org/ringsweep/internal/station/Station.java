@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.antenna.manifold.Wave;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.CalibrationSetup;
 import org.ringsweep.internal.calibration.Calibration;
@@ -17,6 +18,7 @@ import org.ringsweep.internal.calibration.Sighting;
 import org.ringsweep.internal.calibration.WalshCalibration;
 import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.channel.scene.Scene;
+import org.ringsweep.internal.device.Retry;
 import org.ringsweep.internal.device.Rig;
 import org.ringsweep.internal.device.rig.Devices;
 import org.ringsweep.internal.device.rotctld.Turntable;
@@ -27,6 +29,7 @@ import org.ringsweep.internal.recording.Measurement;
 import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.support.Progress;
+import org.ringsweep.internal.sweep.Beam;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Planner;
 import org.ringsweep.internal.sweep.Sweep;
@@ -72,6 +75,11 @@ public final class Station implements AutoCloseable {
                     return made;
                 });
         return new Station(bench, rig, air.get(), conditions);
+    }
+
+    /** Whether this process plays its scene. */
+    public boolean isSimulated() {
+        return air != null;
     }
 
     /** As it is tuned now. */
@@ -176,6 +184,26 @@ public final class Station implements AutoCloseable {
     /** Those that sweeps are planned with. */
     public @Nullable Corrections corrections() {
         return calibration == null ? Corrections.surveyed(bench) : calibration.corrections();
+    }
+
+    /** Latches the codes of a beam, and gives them. They stay until the next sweep. */
+    public int[] hold(Beam beam) {
+        Wave wave = Wave.of(
+                beam.azimuthDeg(),
+                beam.zenithDeg(),
+                null,
+                beam.slantDeg() != null ? beam.slantDeg() : bench.array().usualSlantDeg());
+        if (bench.manifold().coverage().beyond(wave.direction()) > 1e-9) {
+            throw bench.problem(
+                    "its manifold covers only " + bench.manifold().coverage().describe() + ". Aim the beam there.");
+        }
+        int[] codes = planner().toward(wave, corrections());
+        rig.shifters().load(List.of(codes));
+        Retry.run(() -> {
+            rig.shifters().latch(0);
+            rig.shifters().confirm();
+        });
+        return codes;
     }
 
     /** The sweep for paths. */

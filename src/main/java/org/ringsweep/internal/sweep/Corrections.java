@@ -21,6 +21,11 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  */
 public record Corrections(List<BandPolynomial> shifterGains, List<List<Complex>> chainResponses) {
 
+    /** The response of the chain that a shifter feeds. */
+    public List<Complex> chainOf(int shifter) {
+        return chainResponses.get(shifter / (shifterGains.size() / chainResponses.size()));
+    }
+
     /** What a measured manifold holds for the shifters that share an element. Null if it has nothing for this bench. */
     public static @Nullable Corrections surveyed(Bench bench) {
         ComplexMatrix gains =

@@ -93,18 +93,20 @@ public final class Planner {
                 beam -> State.measuring(beam, 0, codes(shifter -> phase(shifter, steps[beam], 0) - errors[shifter])));
     }
 
-    /** A beam for each wave, with every element in step for it. */
+    /** A beam for each wave. */
     SweepPlan steered(List<Wave> waves, @Nullable Corrections corrections) {
+        return plan(
+                bench.receiver().frames(),
+                waves.size(),
+                beam -> State.measuring(beam, 0, toward(waves.get(beam), corrections)));
+    }
+
+    /** The codes that put every element in step for a wave. */
+    public int[] toward(Wave wave, @Nullable Corrections corrections) {
         double[] errors = phaseErrors(corrections);
-        return plan(bench.receiver().frames(), waves.size(), beam -> {
-            ComplexMatrix heard =
-                    bench.manifold().steer(waves.get(beam), bench.band().centerHz());
-            return State.measuring(
-                    beam,
-                    0,
-                    codes(shifter ->
-                            -Phasors.at(heard, 0, combiner.elementOf(shifter)).getArgument() - errors[shifter]));
-        });
+        ComplexMatrix heard = bench.manifold().steer(wave, bench.band().centerHz());
+        return codes(
+                shifter -> -Phasors.at(heard, 0, combiner.elementOf(shifter)).getArgument() - errors[shifter]);
     }
 
     double[] phaseErrors(@Nullable Corrections corrections) {

@@ -123,7 +123,7 @@ public final class ShifterModel {
         double tolerable = TOLERABLE_FIT_ERROR * TOLERABLE_FIT_ERROR * states.rows() * states.columns();
         for (int degree = 0; ; degree++) {
             List<BandPolynomial> fits = BandPolynomial.fit(states, band, degree);
-            if (degree == HIGHEST_DEGREE || BandPolynomial.misfit(fits, states, band) <= tolerable) {
+            if (degree == HIGHEST_DEGREE || BandPolynomial.misfit(fits, states, band.places()) <= tolerable) {
                 return fits;
             }
         }

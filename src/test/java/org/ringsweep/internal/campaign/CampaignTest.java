@@ -8,12 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -186,7 +187,7 @@ class CampaignTest {
                 rigs.get(0).close();
             }
         };
-        Plan twoPlaces = Plan.read(Plans.write(folder, "reconnect_s = 30", "[axes]", "position = ['a', 'b']"), true);
+        Plan twoPlaces = Plan.read(Plans.write(folder, "reconnect_s = 3600", "[axes]", "position = ['a', 'b']"), true);
         CampaignFolder done =
                 new Campaign(twoPlaces, clumsy, listener).run(Folders.create(folder.resolve("out")), Optional.empty());
         assertThat(done.starts()).hasSize(2);
@@ -231,24 +232,39 @@ class CampaignTest {
     @Test
     void theNextPointIsCapturedWhileTheLastIsEstimated() {
         CountDownLatch secondBegun = new CountDownLatch(2);
-        List<Boolean> overlapped = new ArrayList<>();
+        List<Integer> overlapped = new ArrayList<>();
         CampaignListener slow = update -> {
             try {
-                overlapped.add(secondBegun.await(30, TimeUnit.SECONDS));
+                // Without the overlap this never returns, and the test runs out of time.
+                secondBegun.await();
+                overlapped.add(update.done());
             } catch (InterruptedException e) {
                 throw Waits.cancelled();
             }
         };
-        Plan two = Plan.read(Plans.write(folder, "interval_s = 0.3", "[axes]", "position = ['a', 'b']"), true);
+        Plan two = Plan.read(Plans.write(folder, "[axes]", "position = ['a', 'b']"), true);
         Path out = Folders.create(folder.resolve("out"));
         new Campaign(two, instruction -> secondBegun.countDown(), slow).run(out, Optional.empty());
-        assertThat(overlapped).containsExactly(true, true);
-        List<Instant> times = points(out).stream()
-                .map(point -> Instant.parse(point.circumstances().time()))
-                .toList();
-        assertThat(Duration.between(times.get(0), times.get(1)))
-                .as("the interval")
-                .isGreaterThan(Duration.ofMillis(250));
+        assertThat(overlapped).containsExactly(1, 2);
+    }
+
+    @Test
+    void theIntervalRunsFromTheStartOfOnePointToThatOfTheNext() {
+        AtomicLong nanos = new AtomicLong();
+        List<Duration> pauses = new ArrayList<>();
+        Pace pace = new Pace(nanos::get, pause -> {
+            pauses.add(pause);
+            nanos.addAndGet(pause.toNanos());
+        });
+        Iterator<Long> minutesAway = List.of(5L, 20L, 90L).iterator();
+        Plan hourly = Plan.read(Plans.write(folder, "interval_s = 3600", "[axes]", "position = ['a', 'b', 'c']"), true);
+        new Campaign(
+                        hourly,
+                        instruction -> nanos.addAndGet(TimeUnit.MINUTES.toNanos(minutesAway.next())),
+                        update -> {},
+                        pace)
+                .run(Folders.create(folder.resolve("out")), Optional.empty());
+        assertThat(pauses).containsExactly(Duration.ZERO, Duration.ofMinutes(40), Duration.ZERO);
     }
 
     @Test

@@ -54,7 +54,8 @@ class BandShapeTest {
         "10, 10, subcarrier 10 (",
         "0 19, -5, '0, 19 ('",
         "0 1 10 18 19, 60, '0-1, 10, 18-19 ('",
-        "5 6 7 8 9 10 11 12 13 14, 20, 5-14 ("
+        "5 6 7 8 9 10 11 12 13 14, 20, 5-14 (",
+        "3 4 5 6 7 8 9 10 11 12 13 14 15 16, 20, 3-16 ("
     })
     void emptySubcarriersAreLeftOutAndNamed(String empty, double snrDb, String named) {
         Estimate estimate = estimate(without(empty, snrDb));
@@ -73,8 +74,8 @@ class BandShapeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1 3 5 7 9 11 13 15 17 19", "0 1 2 3 4 5 6 7 8 9 10"})
-    void aCombOrAMostlyEmptyBandIsRefused(String empty) {
+    @ValueSource(strings = {"1 3 5 7 9 11 13 15 17 19", "0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18"})
+    void aCombOrALoneSubcarrierIsRefused(String empty) {
         assertThatThrownBy(() -> estimate(without(empty, 20)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("zero throughout", "spacing_hz");

@@ -1,5 +1,9 @@
 package org.ringsweep.internal.fuzz;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +39,7 @@ import org.ringsweep.internal.campaign.store.CampaignFolder;
 import org.ringsweep.internal.campaign.store.Header;
 import org.ringsweep.internal.channel.scene.Conditions;
 import org.ringsweep.internal.channel.scene.Walk;
+import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.Npy;
 import org.ringsweep.internal.format.array.NpzWriter;
 import org.ringsweep.internal.format.pattern.ManifoldFile;
@@ -48,6 +53,7 @@ import org.ringsweep.internal.format.text.PositionsFile;
 import org.ringsweep.internal.format.text.SceneFile;
 import org.ringsweep.internal.format.text.TextFile;
 import org.ringsweep.internal.input.Form;
+import org.ringsweep.internal.input.FrequencyList;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.Mask;
 import org.ringsweep.internal.input.ResponseInput;
@@ -57,6 +63,8 @@ import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.Numerology;
+import org.ringsweep.internal.worker.Exchange;
+import org.ringsweep.internal.worker.Wire;
 import org.ringsweep.testing.Outcome;
 
 /** Each parser of files, with a valid file to start from. */
@@ -131,7 +139,24 @@ final class Targets {
                 file -> INPUT.read(
                         folder.resolve("h.npy"),
                         InputOptions.NONE.with(new Form(
-                                false, false, Optional.of(file), Mask.NONE, OptionalLong.empty(), Optional.empty()))));
+                                false,
+                                false,
+                                Optional.of(FrequencyList.read(file)),
+                                Mask.NONE,
+                                OptionalLong.empty(),
+                                Optional.empty()))));
+        write(
+                "uneven.csv",
+                "frequency_hz\n27.81e9\n27.9137e9\n28.0021e9\n28.1e9\n28.1777e9\n",
+                file -> INPUT.read(
+                        folder.resolve("h.npy"),
+                        InputOptions.NONE.with(
+                                Form.PLAIN.with(Optional.of(FrequencyList.read(file)), Optional.empty()))));
+        write(
+                "request",
+                "{\"words\": [\"estimate\", \"h\"], \"stamps\": {\"a\": \"b\"}, \"frequency_hz\": [1e9, 2e9], \"arrays\": {\"h\": [2, 1]}}\n"
+                        + "x".repeat(32),
+                Targets::receive);
         ComplexMatrix values = new ComplexMatrix(1, 64);
         IntStream.range(0, 64).forEach(i -> values.setPolar(0, i, 1, i));
         Npy.writeFrames(folder.resolve("e.npy"), values.columns(0, 20), 4, 5);
@@ -143,6 +168,18 @@ final class Targets {
                 .write(folder.resolve("e-sweep.npz"));
         Stream.of("e-weights.npy", "e-sweep.npz")
                 .forEach(name -> add(name, file -> INPUT.read(folder.resolve("e.npy"), InputOptions.NONE)));
+    }
+
+    /** The worker ends with a message where its pipe holds no request. */
+    private static void receive(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            Exchange exchange = new Exchange(new Wire(in, OutputStream.nullOutputStream()));
+            while (exchange.next()) {
+                exchange.completed(InputOptions.NONE);
+            }
+        } catch (IOException e) {
+            throw FileProblem.reading(file, e);
+        }
     }
 
     private void addMeasurements() {

@@ -35,7 +35,7 @@ class UserFormsTest {
                 .succeeded();
         Benches.write(folder.resolve("bench.toml"), Benches.SMALL);
         Benches.write(folder.resolve("inverted.toml"), Benches.SMALL, "[receiver]", "if_hz = 3e9", "inverted = true");
-        Benches.write(folder.resolve("coarse.toml"), Benches.SMALL.replace("100e6", "130e6"));
+        Benches.write(folder.resolve("coarse.toml"), Benches.SMALL.replace("100e6", "70e6"));
     }
 
     private static Object[] words(String file, String bench, String flags) {
@@ -80,7 +80,7 @@ class UserFormsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             missing    | bench    | ''                            | NaN
-            uneven     | coarse   | --frequencies frequencies.csv | subcarriers = 12, spacing_hz = 100000000.000
+            uneven     | coarse   | --frequencies frequencies.csv | center_hz = 28000000000, subcarriers = 8
             uneven     | inverted | --frequencies frequencies.csv | give --conjugate
             clean      | bench    | --mask-elements 48            | past its 48 elements
             clean      | bench    | --mask-elements 7-3           | such as 0,5-7
@@ -92,6 +92,29 @@ class UserFormsTest {
         Outcome outcome = Cli.run(words(file, bench, flags));
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err().replaceAll("\\s+", " ")).contains(said);
+    }
+
+    @Test
+    void aCalibrationFromAFileOfTheKnownSourceGivesTheCleanResult(@TempDir Path own) {
+        Path bench = Benches.write(own.resolve("bench.toml"), Benches.SMALL, "[calibration]", "azimuth_deg = 25");
+        Path unit = own.resolve("unit.json");
+        assertThat(Cli.run("calibrate", bench, "--from", folder.resolve("known.npy"), "--conjugate", "--out", unit)
+                        .succeeded()
+                        .out())
+                .contains("48 elements", "azimuth 25.0, zenith 90.0");
+        Result result = Cli.result("estimate", folder.resolve("flawed.npy"), "--bench", bench, "--calibration", unit);
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.paths())
+                .zipSatisfy(Cli.result(words("clean", "bench", "")).paths(), (found, known) -> {
+                    assertThat(Circle.difference(found.azimuthDeg(), known.azimuthDeg(), 360))
+                            .isCloseTo(0, within(3 * found.azimuthStdDeg()));
+                    assertThat(found.zenithDeg()).isCloseTo(known.zenithDeg(), within(3 * found.zenithStdDeg()));
+                    assertThat(found.delayNs()).isCloseTo(known.delayNs(), within(3 * found.delayStdNs()));
+                });
+        assertThat(Cli.run("compare", unit, unit).succeeded().out()).doesNotContain("NaN");
+        assertThat(Cli.run("calibrate", bench, "--mock", "--conjugate", "--out", own.resolve("no.json"))
+                        .err())
+                .contains("--from");
     }
 
     @Test
@@ -159,6 +182,7 @@ class UserFormsTest {
                         bench,
                         "--weights",
                         kind.equals("npy") ? own.resolve("h-weights.npy") : file))) {
+            assertThat(read.mock()).isTrue();
             assertThat(read.delaysRelative()).isEqualTo(recorded.delaysRelative());
             assertThat(recorded.warningCodes()).containsAll(read.warningCodes());
             assertThat(read.paths())

@@ -37,8 +37,6 @@ final class Sample {
                         r.delayRangeNs(),
                         r.delaysRelative()),
                 ANALYSED.observation(),
-                ANALYSED.played(),
-                List.of(),
-                List.of());
+                ANALYSED.played());
     }
 }

@@ -54,4 +54,10 @@ public record Polarisation(Vector3 re, Vector3 im) {
                 - Math.pow(im.dot(phi), 2);
         return Math.PI / 2 - Circle.wrap(Math.PI / 2 - Math.atan2(diagonal, upright) / 2, Math.PI);
     }
+
+    /** That of the field along its slant, in radians. */
+    public double phase(Vector3 direction) {
+        Vector3 along = slanted(direction, slant(direction)).re;
+        return Math.atan2(im.dot(along), re.dot(along));
+    }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -17,7 +16,7 @@ import org.ringsweep.internal.estimate.search.Peak;
 import org.ringsweep.internal.estimate.search.Search;
 import org.ringsweep.internal.tensor.Scratch;
 
-/** Other directions that explain a path about as well: a grating lobe, a near mirror image, the other pole. */
+/** Other places that explain a path about as well: a grating lobe in angle or in delay, a near mirror image, the other pole. */
 public final class Ambiguities {
     private static final int MOST_LOBES = 6;
 
@@ -27,7 +26,7 @@ public final class Ambiguities {
     private Ambiguities() {}
 
     /** A twin of one ray of a fit, in a disturbance of a power. */
-    public static Optional<Vector3> of(LinearFit fit, Search search, int index, double disturbance) {
+    public static Optional<Ray> of(LinearFit fit, Search search, int index, double disturbance) {
         Ray ray = fit.rays().get(index);
         if (!search.mayAlias(ray.direction())) {
             return Optional.empty();
@@ -35,8 +34,7 @@ public final class Ambiguities {
         try (Scratch scratch = new Scratch()) {
             double enough = fit.energy(index) - Math.max(Thresholds.DECISIVE * disturbance, 1e-6 * fit.energy(index));
             return rivals(fit.model(), search, ray, fit.alone(index, scratch), enough, 0.1 * disturbance).stream()
-                    .findFirst()
-                    .map(Ray::direction);
+                    .findFirst();
         }
     }
 
@@ -60,13 +58,14 @@ public final class Ambiguities {
 
     private static List<Ray> rivals(Search search, LinearFit fit, int index) {
         Ray ray = fit.rays().get(index);
-        // Paths at other delays are nearly orthogonal to all of its lobes, and favour none.
+        // Paths at other delays are nearly orthogonal to all of its lobes, and favour none, unless it has lobes in
+        // delay.
         boolean alone = fit.rays().stream()
                         .filter(other ->
                                 fit.model().delayCells(ray.delayNs(), other.delayNs()) < Thresholds.NEIGHBOURHOOD)
                         .count()
                 == 1;
-        if (alone || !search.mayAlias(ray.direction())) {
+        if ((alone && !fit.model().gaps().areMany(fit.model().band())) || !search.mayAlias(ray.direction())) {
             return List.of();
         }
         try (Scratch scratch = new Scratch()) {

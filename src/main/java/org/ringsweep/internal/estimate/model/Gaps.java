@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /**
@@ -41,6 +42,14 @@ public record Gaps(BitSet empty) {
         return empty.cardinality();
     }
 
+    /**
+     * Whether delay may have lobes that rival its peak. With a share g missing, a side lobe is at most {@code (0.22 + g) / (1 - g)}
+     * of it, which up to a quarter leaves it under 0.4 of the energy.
+     */
+    public boolean areMany(Band band) {
+        return 4 * count() > band.subcarriers();
+    }
+
     boolean has(int subcarrier) {
         return empty.get(subcarrier);
     }
@@ -52,7 +61,7 @@ public record Gaps(BitSet empty) {
 
     /** Refuses gaps that leave delay more ambiguous than the band says it is. */
     public void requireUsable(Band band) {
-        if (count() > 0 && (2 * count() > band.subcarriers() || commonStep(band) != 1)) {
+        if (count() > 0 && band.isEven() && commonStep(band) != 1) {
             throw new InputException(Text.format(
                     "the input is %s, which leaves too little of the band to tell delays by. Pass only the measured"
                             + " subcarriers, and set subcarriers, spacing_hz and center_hz to match.",
@@ -68,6 +77,11 @@ public record Gaps(BitSet empty) {
                 .mapToObj(f -> BigInteger.valueOf((long) f - first))
                 .reduce(BigInteger.ZERO, BigInteger::gcd)
                 .intValue();
+    }
+
+    public Warning warning() {
+        return Warning.Code.BAND_GAPS.says(
+                "The input is " + describe() + ". The fit leaves that part of the band out.");
     }
 
     /** For a message: "zero throughout at subcarriers 0-1, 10 (counted from 0)". */

@@ -52,8 +52,7 @@ final class Beams {
         this.model = model;
         this.grid = grid;
         Band band = model.band();
-        overDelay = new Fourier(
-                band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, fewestDelays(band.subcarriers()))) : 1);
+        overDelay = new Fourier(band.tellsDelay() ? Fourier.sizeFor(Math.max(leastDelays, fewestDelays(model))) : 1);
         overAzimuth = new Fourier(grid.azimuths());
         double phase = 2
                 * Band.wavenumber(band.topHz() - band.centerHz())
@@ -72,8 +71,12 @@ final class Beams {
         Cores.each(kept.length, (long) (bytes * kept.length), chunk -> kept[chunk] = filters(chunk));
     }
 
-    /** One and a half for each cell. A wide band makes do with fewer, where they would double the transform. */
-    private static int fewestDelays(int subcarriers) {
+    /** One and a half for each cell. A wide band makes do with fewer, where they would double the transform. With only its two ends measured, a peak is half as wide. */
+    private static int fewestDelays(SignalModel model) {
+        int subcarriers = model.band().subcarriers();
+        if (model.gaps().areMany(model.band())) {
+            return 3 * subcarriers;
+        }
         return subcarriers > 64 ? (5 * subcarriers + 3) / 4 : (3 * subcarriers + 1) / 2;
     }
 

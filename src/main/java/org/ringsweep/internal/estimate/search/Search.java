@@ -15,6 +15,7 @@ import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.tensor.Kernels;
 
 /** Finds the highest peaks of the matched filter over all directions and delays. Thread-safe. */
@@ -72,9 +73,9 @@ public final class Search {
         return beams.delays();
     }
 
-    /** Whether a direction may have a twin, such as a grating lobe, that looks much the same. */
+    /** Whether a ray from a direction may have a twin, such as a grating lobe, that looks much the same. */
     public boolean mayAlias(Vector3 direction) {
-        return grid.mayAlias(direction);
+        return model.gaps().areMany(model.band()) || grid.mayAlias(direction);
     }
 
     /** Whether two rays are on the same peak. */
@@ -154,7 +155,10 @@ public final class Search {
         if (grid.azimuths() > 1) {
             u = Vector3.toward(2 * Math.PI * (azimuth + vertex(before, energy, after)) / grid.azimuths(), u.zenith());
         }
-        maxima.add(new Peak(new Ray(u, beams.delayNs(1) * (delay + vertex(sooner, energy, later))), energy));
+        double delayNs = beams.delayNs(1) * (delay + vertex(sooner, energy, later));
+        Band band = model.band();
+        maxima.add(new Peak(
+                new Ray(u, band.isEven() ? delayNs : Circle.difference(delayNs, 0, band.delayRangeNs())), energy));
     }
 
     /** Where the parabola through three magnitudes peaks, from the middle one. */

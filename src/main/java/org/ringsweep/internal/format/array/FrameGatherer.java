@@ -55,6 +55,12 @@ final class FrameGatherer implements ComplexArray.Sink {
             throw new InputException(array.source() + ": too many axes: " + Arrays.toString(shape));
         }
         FrameGatherer gatherer = new FrameGatherer(array, frameAxis, otherAxes, gaps);
+        if (array instanceof MemoryArray memory) {
+            memory.copyInto(gatherer.frames, frameAxis, otherAxes);
+            if (gatherer.frames.energy() < LARGEST * LARGEST / 2) {
+                return gatherer.frames;
+            }
+        }
         array.stream(gatherer);
         return gatherer.frames;
     }

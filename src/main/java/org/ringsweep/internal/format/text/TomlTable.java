@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ringsweep.InputException;
 
 /**
@@ -186,6 +187,23 @@ public final class TomlTable {
 
     public List<Path> paths(String key) {
         return strings(key).stream().map(text -> toPath(key, text)).toList();
+    }
+
+    /** Every text in it, at any depth, that could be the name of a file or folder. */
+    public Stream<Path> namedFiles() {
+        return values.values().stream().flatMap(TomlTable::texts).flatMap(text -> {
+            try {
+                return Stream.of(toPath("", text));
+            } catch (InputException noName) {
+                return Stream.empty();
+            }
+        });
+    }
+
+    private static Stream<String> texts(JsonNode node) {
+        return node.isTextual()
+                ? Stream.of(node.textValue())
+                : node.valueStream().flatMap(TomlTable::texts);
     }
 
     /** Reads as {@code bench.toml: [array] rings TEXT}. */

@@ -1,0 +1,56 @@
+function results = command(varargin)
+%COMMAND Runs `ringsweep run` or `ringsweep estimate`, and gives its results as structs.
+%   R = ringsweep.command('run', 'bench.toml', '--mock', '--seed', 1)
+%
+%   Fields have the names that --json gives them, with NaN for a number that the bench cannot tell. Each warning of a result
+%   is also raised, as ringsweep:result. A failure is an error: ringsweep:input, ringsweep:device or ringsweep:failed.
+%
+%   The program is the one that this folder came with, unless the environment variable RINGSWEEP names a launcher.
+%
+%   See also ringsweep.estimate.
+
+errors = tempname;
+fclose(fopen(errors, 'w'));
+cleanup = onCleanup(@() delete(errors));
+words = cellfun(@quoted, [{launcher()}, varargin, {'--json'}], 'UniformOutput', false);
+[status, output] = system([strjoin(words, ' '), ' 2>', quoted(errors)]);
+if status ~= 0
+    kinds = {'failed', 'input', 'device'};
+    error(['ringsweep:', kinds{1 + (status == 2) + 2 * (status == 3)}], '%s', strtrim(fileread(errors)));
+end
+lines = regexp(output, '^\{.*$', 'match', 'lineanchors', 'dotexceptnewline');
+results = cellfun(@decoded, lines, 'UniformOutput', false);
+results = [results{:}];
+end
+
+function result = decoded(line)
+% Null would become [], and then [result.paths.distance_m] would be out of step with the paths.
+result = jsondecode(regexprep(line, '(?<!\\)":null', '":NaN'));
+for k = 1:numel(result.warnings)
+    warning('ringsweep:result', '%s [%s]', result.warnings{k}, result.warning_codes{k});
+end
+end
+
+function file = launcher()
+file = getenv('RINGSWEEP');
+if isempty(file)
+    file = fullfile(fileparts(mfilename('fullpath')), '..', '..', '..', '..', 'ringsweep');
+    if ispc
+        file = [file, '.cmd'];
+    end
+end
+end
+
+function word = quoted(word)
+if isnumeric(word)
+    word = strjoin(arrayfun(@(value) sprintf('%.17g', value), word(:).', 'UniformOutput', false), ',');
+end
+word = char(word);
+if ~ispc
+    word = ['''', strrep(word, '''', '''\'''''), ''''];
+elseif any(ismember(word, ['"%', char([10, 13])]))
+    error('ringsweep:input', 'Windows cannot pass on an argument with a quote, a percent sign or a line break: %s', word);
+else
+    word = ['"', word, '"'];
+end
+end
