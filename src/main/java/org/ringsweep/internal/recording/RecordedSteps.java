@@ -11,7 +11,7 @@ import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.sweep.SweepPlan;
 
 /** The steps in a recording's SigMF files, each read when it is asked for. */
-final class RecordedSteps extends AbstractList<Iq> {
+final class RecordedSteps extends AbstractList<Iq> implements Sweep.Stored {
     private final SigmfReader iq;
     private final int samples;
     private final List<SigmfReader.Capture> captures;
@@ -43,8 +43,12 @@ final class RecordedSteps extends AbstractList<Iq> {
 
     @Override
     public Iq get(int step) {
-        SigmfReader.Capture capture = captures.get(step);
-        return new Iq(capture.globalIndex().orElse(0), iq.read(capture.start(), samples));
+        return new Iq(firstSample(step), iq.read(captures.get(step).start(), samples));
+    }
+
+    @Override
+    public long firstSample(int step) {
+        return captures.get(step).globalIndex().orElse(0);
     }
 
     @Override

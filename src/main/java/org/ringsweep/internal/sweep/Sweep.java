@@ -30,6 +30,11 @@ public record Sweep(Bench bench, SweepPlan plan, Hardware hardware, List<Iq> cap
         }
     }
 
+    /** Captures that stay on disk until they are asked for, and whose timestamps are at hand. */
+    public interface Stored {
+        long firstSample(int step);
+    }
+
     public static String note(int step, String remark) {
         return "Step " + step + ": " + remark;
     }
@@ -54,8 +59,15 @@ public record Sweep(Bench bench, SweepPlan plan, Hardware hardware, List<Iq> cap
 
     /** When a step was taken, after the first of its tuning. It means nothing for a radio without timestamps. */
     public double seconds(int subband, int state) {
-        return (capture(subband, state).firstSample() - capture(subband, 0).firstSample())
+        return (firstSample(subband, state) - firstSample(subband, 0))
                 / (bench.source().isSwept() ? 1e9 : bench.numerology().sampleRateHz());
+    }
+
+    private long firstSample(int subband, int state) {
+        int step = subband * plan.states().size() + state;
+        return captures instanceof Stored stored
+                ? stored.firstSample(step)
+                : captures.get(step).firstSample();
     }
 
     /** A channel's samples as they were before a converter mirrored them. */
