@@ -171,8 +171,8 @@ final class MaximumLikelihood {
         solution.marginal()
                 .filter(ray -> wanted.isEmpty() && reported.contains(ray))
                 .ifPresent(ray -> warnings.add(Warning.Code.DOUBTFUL_PATHS.says(Text.format(
-                        "Path %d barely stands out: noise alone gives such a path in about one measurement of 400. Measure again to see whether it stays.",
-                        reported.indexOf(ray) + 1))));
+                        "Path %d barely stands out: noise alone gives such a path in up to %.1f %% of measurements. Measure again to see whether it stays.",
+                        reported.indexOf(ray) + 1, 200 * Thresholds.FALSE_ALARM))));
         if (!solution.complete() && solution.stage().fit().count() > 1) {
             warnings.add(Warning.Code.PATH_LIMIT.says(Text.format(
                     "The fit stopped at its limit, with %d paths; weaker ones may be missing.",

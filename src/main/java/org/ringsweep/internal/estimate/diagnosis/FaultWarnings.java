@@ -110,8 +110,11 @@ public final class FaultWarnings {
         double wander = Median.of(Arrays.stream(logs).map(log -> Math.abs(log - usual)));
         double noise =
                 Math.sqrt(2 * whole.residual().energy() / whole.residual().size() / whole.ownEnergy(strongest));
-        double step = Math.max(Math.log(Thresholds.LEAST_GAIN_STEP), Thresholds.OUTLIER * noise);
-        int[] jumped = where(logs, log -> Math.abs(log - usual) > step);
+        // Noise is normal in the amplitude, where it is half as large. In the logarithm it has a long lower tail.
+        int[] jumped = where(
+                logs,
+                log -> Math.abs(log - usual) > Math.log(Thresholds.LEAST_GAIN_STEP)
+                        && Math.abs(Math.expm1((log - usual) / 2)) > Thresholds.OUTLIER * noise / 2);
         boolean steady = logs.length > 4
                 && wander < Math.max(noise, Math.log(Thresholds.LEAST_GAIN_STEP) / 10)
                 && 3 * jumped.length < logs.length;

@@ -32,7 +32,7 @@ public final class Detector {
     Detector of(Ray ray) {
         return model.rowTimes()
                 .filter(times -> Math.abs(ray.dopplerHz()) * times.spanS() > 0.5)
-                .map(times -> new Detector(model, looks * Thresholds.LOOKS_PER_POINT * DopplerSearch.trials(times)))
+                .map(times -> stricter(Thresholds.LOOKS_PER_POINT * DopplerSearch.trials(times)))
                 .orElse(this);
     }
 

@@ -42,7 +42,11 @@ public record Solution(
     public Solution withoutGhosts() {
         LinearFit fit = stage.fit();
         Set<Integer> ghosts = Ghosts.in(stage);
-        IntStream.range(0, fit.count()).filter(this::isPeakOfBroadband).forEach(ghosts::add);
+        List<Integer> peaks = IntStream.range(0, fit.count())
+                .filter(this::isPeakOfBroadband)
+                .boxed()
+                .toList();
+        ghosts.addAll(peaks);
         FitStage flattened = ghosts.isEmpty()
                 ? stage.with(IntStream.range(0, fit.count())
                         .mapToObj(k -> movesSurely(stage, k)
@@ -54,7 +58,8 @@ public record Solution(
             return this;
         }
         List<Rejection> more = new ArrayList<>(rejections);
-        ghosts.forEach(k -> more.add(Rejection.of(fit, k, Rejection.Reason.GHOST)));
+        ghosts.forEach(k -> more.add(
+                Rejection.of(fit, k, peaks.contains(k) ? Rejection.Reason.BROADBAND : Rejection.Reason.GHOST)));
         Fitter.Change change = new Fitter.Change(
                 List.of(),
                 ghosts,
