@@ -15,13 +15,20 @@ def main() -> int:
     except WorkerError as missing:
         print("ringsweep:", missing, file=sys.stderr)
         return 2
-    with subprocess.Popen(command + sys.argv[1:], stderr=subprocess.PIPE) as program:
-        assert program.stderr is not None
-        # The program closes its devices and files by itself. On Windows the console tells it, and a signal would kill it.
+    command += sys.argv[1:]
+    if os.name != "posix":
+        signal.signal(signal.SIGINT, lambda number, frame: None)  # the console tells the program, which then closes its devices
+        return subprocess.call(command)
+    # This process becomes the program, so that signals reach it. A child passes on its stderr.
+    said, saying = os.pipe()
+    if os.fork() == 0:
         for name in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(name, lambda number, frame: program.send_signal(number) if os.name == "posix" else None)
-        _program.relay(program.stderr, lambda text: print(text, end="", file=sys.stderr, flush=True))
-    return program.returncode if program.returncode >= 0 else 128 - program.returncode
+            signal.signal(name, signal.SIG_IGN)
+        os.close(saying)
+        _program.relay(open(said, "rb"), lambda text: print(text, end="", file=sys.stderr, flush=True))
+        return 0
+    os.dup2(saying, sys.stderr.fileno())
+    os.execvp(command[0], command)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import random
+import weakref
 from collections.abc import Callable
 from typing import Any
 
@@ -16,11 +17,17 @@ from ._results import Result, filled, result_of
 from ._wire import FilePath, Message, RealArray, absolute, optional, request
 
 _names = itertools.count()
+_real: weakref.WeakValueDictionary[str, Bench] = weakref.WeakValueDictionary()
+_dropped: list[str] = []  # the names of benches that nothing refers to any more
 
 
 def open_bench(bench: FilePath, *, calibration: FilePath | None = None) -> Bench:
-    """Opens the devices that a bench file names."""
-    return Bench(absolute(bench), {"calibration": optional(calibration)})
+    """Opens the devices that a bench file names. If that file is open already, as when a cell is run again, it is closed first."""
+    file = absolute(bench)
+    if file in _real:
+        _real[file].close()
+    opened = _real[file] = Bench(file, {"calibration": optional(calibration)})
+    return opened
 
 
 def open_mock(bench: FilePath | None = None, *, scene: FilePath | None = None, snr_db: float | None = None, seed: int | None = None,
@@ -55,6 +62,7 @@ class Bench:
         self._beam: dict[str, float | None] | None = None
         self._closed = False
         self._open()
+        weakref.finalize(self, _dropped.append, self._name)
 
     def calibrate(self, out: FilePath, operator: Callable[[str], object] = _ask_at_the_prompt) -> Calibration:
         """Measures every element and chain on the known source, saves that in a new file, and uses it from now on.
@@ -80,8 +88,9 @@ class Bench:
     def measure(self, *, record: FilePath | None = None, method: str | None = None, paths: int | None = None,
                 delay_from_ns: float | None = None) -> Result:
         """Takes one sweep and finds its paths. Its IQ is saved only if `record` names a new folder."""
-        reply = self._call(request("bench", "measure", record=optional(record), method=method, paths=paths, delay_from_ns=delay_from_ns))
-        return result_of(reply.fields["result"], reply)
+        options = {"method": method, "paths": paths, "delay_from_ns": delay_from_ns}
+        fields = self._call(request("bench", "measure", record=optional(record), **options)).fields
+        return result_of(fields["result"], request("kept", fields["kept"]) if record is None else request("estimate", absolute(record), **options))
 
     def sweep(self) -> Sweep:
         """Takes one sweep and gives its responses, to look at, to clean, and to hand to `estimate`."""
@@ -117,6 +126,8 @@ class Bench:
         return f"<{'closed' if self._closed else 'open'} {'MOCK ' * self.mock}bench: {self._file or 'the built-in one'}>"
 
     def _open(self) -> None:
+        while _dropped:
+            _worker.call(request("bench", "close").adding(bench=_dropped.pop()))
         asked = request("bench", "open", *filter(None, [self._file]), **self._options)
         fields = _worker.call(asked.adding(bench=self._name, stamps=self._stamps)).fields
         self._worker: Any = _worker.current()

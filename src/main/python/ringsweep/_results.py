@@ -77,7 +77,7 @@ class Spectrum:
 class Result(_table.Shown):
     """The paths of one input, strongest first. Read its warnings: a deviation counts only for what the fit can see.
 
-    It holds on to its input, for the sake of `model` and `residual`. In a long loop, keep its `paths`.
+    That of an array holds on to a copy of it, for the sake of `model` and `residual`. In a long loop, keep its `paths`.
     """
 
     input: str
@@ -123,7 +123,11 @@ class Result(_table.Shown):
 
     def plot(self) -> Any:
         """A Matplotlib figure of the paths, over their spectrum if the input is at hand."""
-        return _plots.of_result(self, self.spectrum if "_source" in vars(self) else None)
+        try:
+            spectrum = self.spectrum
+        except InputError:
+            spectrum = None
+        return _plots.of_result(self, spectrum)
 
     def _array(self, name: str) -> ComplexArray:
         arrays = self._explained().arrays
@@ -132,7 +136,7 @@ class Result(_table.Shown):
         return arrays[name]
 
     def _explained(self) -> Message:
-        """Most results are never asked for this, so it is made by estimating again."""
+        """Most results are never asked for this, so it is made only now."""
         source: Message | None = vars(self).get("_source")
         if source is None:
             raise InputError("this result was stored or copied without its input. Estimate its recording to get a model.")

@@ -17,7 +17,8 @@ from . import _program
 from ._errors import DeviceError, InputError, RingsweepError, WorkerError
 from ._wire import Message
 
-ERRORS = {2: InputError, 3: DeviceError, 130: WorkerError}
+ERRORS = {2: InputError, 3: DeviceError}
+INTERRUPTED = 130
 
 # The program allows itself 10 s to close devices and finish files.
 PATIENCE_S = 12
@@ -119,6 +120,8 @@ def call(message: Message, operator: Callable[[str], object] | None = None) -> M
         worker = _worker = _worker or Worker()
         try:
             reply = worker.exchange(message, operator)
+            if reply.fields.get("exit_code") == INTERRUPTED:
+                raise WorkerError("Ringsweep's worker process was told to end. The next call starts a new one.")
         except BaseException:
             # Ctrl-C, mostly. Half a message may be on its way, so the pipes are of no more use.
             _worker = None

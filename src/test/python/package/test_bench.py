@@ -1,5 +1,8 @@
 import dataclasses
 import socket
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -22,11 +25,12 @@ PATHS = [(60, 80, 2, None), (200, 105, 6.01, None)]
 def test_a_mock_is_calibrated_measured_and_recorded(air, write_bench, scene, tmp_path):
     file = write_bench("[combiner]\nwiring = 'per-ring'\n[mock]\nimpairments = 'typical'\n")
     with ringsweep.open_mock(file, scene=scene, snr_db=10, seed=1) as bench:
-        assert "model-mismatch" in bench.measure().warning_codes
+        raw = bench.measure()
+        assert "model-mismatch" in raw.warning_codes
         assert bench.calibrate(tmp_path / "unit.json").gains_db.shape == (48,)
         result = bench.measure(record=tmp_path / "run")
     air.check(result, PATHS, gain=None)
-    assert result.mock and repr(result).startswith("MOCK") and result.residual.shape == result.responses.shape
+    assert result.mock and repr(result).startswith("MOCK") and np.std(result.residual) < np.std(raw.residual)
     # A scene gives its phases at 0 Hz, and 4.01 ns are 112.28 turns at 28 GHz.
     assert np.angle(result.paths[1].gain / result.paths[0].gain, deg=True) == pytest.approx(60 - .28 * 360, abs=4)
 
@@ -65,6 +69,27 @@ def test_a_held_beam_has_the_gain_of_the_array(write_bench, tmp_path):
         with pytest.raises(ringsweep.InputError, match="from 0 to 180"):
             bench.hold(0, -10)
     assert gains_db[0] == pytest.approx(10 * np.log10(48), abs=.1) and gains_db[1] < gains_db[0] - 10
+
+
+def test_served_devices_are_opened_again_and_the_operator_is_asked(write_bench, tmp_path):
+    """Through TCP and a network analyser's commands, as on hardware."""
+    file = write_bench("[combiner]\nwiring = 'summed'\n[source]\nsignal = 'swept'\n[calibration]\nazimuth_deg = [0, 1]\n")
+    (tmp_path / "known.csv").write_text("azimuth_deg,zenith_deg,delay_ns\n0,90,0\n")
+    served = tmp_path / "served.toml"
+    with subprocess.Popen([sys.executable, "-m", "ringsweep", "mock", "serve", file, "--scene", tmp_path / "known.csv", "--write-bench", served]) as mock:
+        try:
+            while not served.exists():
+                assert mock.poll() is None
+                time.sleep(.05)
+            first = ringsweep.open_bench(served)
+            with ringsweep.open_bench(served) as bench:
+                asked = []
+                bench.calibrate(tmp_path / "unit.json", operator=asked.append)
+                assert "azimuth 1.0" in asked[0]
+                assert bench.mock and bench.measure().paths[0].zenith_deg == pytest.approx(90, abs=.5)
+            assert "closed" in repr(first)
+        finally:
+            mock.terminate()
 
 
 def test_a_real_bench_is_never_simulated(write_bench):

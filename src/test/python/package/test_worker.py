@@ -55,6 +55,23 @@ def test_ctrl_c_ends_it_in_the_middle_of_a_call(bench, tmp_path):
     assert not is_running(worker) and ringsweep.worker_pid() is None
 
 
+def test_with_a_bench_open_it_ends_by_itself_and_quietly(write_bench, tmp_path, capsys):
+    with ringsweep.open_mock(write_bench("[combiner]\nwiring = 'summed'\nbeams = 400\n"), seed=1) as bench:
+        process = ringsweep._worker.current().process
+
+        def interrupt():
+            while not (tmp_path / "run" / "iq.sigmf-data").exists():
+                time.sleep(.001)
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+        threading.Thread(target=interrupt, daemon=True).start()
+        with pytest.raises(KeyboardInterrupt):
+            bench.measure(record=tmp_path / "run")
+            threading.Event().wait()
+    assert process.returncode in (130, 143) and capsys.readouterr().err == ""
+    assert (tmp_path / "run" / "iq.sigmf-meta").exists()
+
+
 @pytest.mark.parametrize("ending", ["pass", "os.kill(os.getpid(), 9)"])
 def test_it_ends_with_the_interpreter(ending):
     script = f"import os, ringsweep; ringsweep.version(); print(ringsweep.worker_pid(), flush=True); {ending}"

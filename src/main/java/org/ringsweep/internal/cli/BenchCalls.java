@@ -97,11 +97,13 @@ final class BenchCalls implements AutoCloseable {
             @Mixin DelayWindow window,
             @Option(names = "--record") @Nullable Path folder) {
         Analysis analysis = window.of(estimator.analysis());
-        return Replies.of(
-                folder == null
-                        ? analysis.of(station().measure(Progress.SILENT), "sweep")
-                        : analysis.finish(station().record(folder, Progress.SILENT), folder),
-                /* explained= */ true);
+        if (folder != null) {
+            return Replies.of(
+                    analysis.finish(station().record(folder, Progress.SILENT), folder), /* explained= */ false);
+        }
+        Analysis.Analysed analysed = analysis.of(station().measure(Progress.SILENT), "sweep");
+        return Replies.of(analysed, /* explained= */ false)
+                .put("kept", exchange.sweeps().keep(analysed));
     }
 
     @Command(name = "sweep")

@@ -56,6 +56,11 @@ record FileCalls(Exchange exchange) {
                 explained);
     }
 
+    @Command(name = "kept")
+    Message kept(@Parameters String name, @Option(names = "--explained") boolean explained) {
+        return Replies.of(exchange.sweeps().get(name), explained);
+    }
+
     @Command(name = "calibrate")
     Message calibrate(
             @Parameters(arity = "1..*") List<Path> known,

@@ -1,5 +1,6 @@
 package org.ringsweep.internal.cli;
 
+import java.io.EOFException;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -40,10 +41,11 @@ final class WorkerCommand extends BaseCommand {
                 replies == null ? new FileOutputStream(FileDescriptor.out) : new FileOutputStream(replies)) {
             serve(new Wire(requests(), out));
             return Main.DONE;
-        } catch (ClosedByInterruptException e) {
+        } catch (ClosedByInterruptException | EOFException | UncheckedIOException gone) {
+            // The caller has gone in the middle of a message, and nobody is left to tell.
             return Main.INTERRUPTED;
-        } catch (IOException | UncheckedIOException e) {
-            throw new InputException("the worker has lost its caller: " + e.getMessage(), e);
+        } catch (IOException e) {
+            throw new InputException("the worker cannot serve: " + e.getMessage(), e);
         }
     }
 

@@ -14,6 +14,10 @@ import org.ringsweep.internal.input.InputOptions;
 public final class Exchange {
     private final Wire wire;
     private final FileCache files = new FileCache();
+    /** Half a gigabyte, or an eighth of the heap. */
+    private final KeptSweeps sweeps =
+            new KeptSweeps(Math.min(1 << 25, Runtime.getRuntime().maxMemory() / 8 / (2 * Double.BYTES)));
+
     private Message request = Message.empty();
 
     public Exchange(Wire wire) {
@@ -39,6 +43,10 @@ public final class Exchange {
 
     public FileCache files() {
         return files;
+    }
+
+    public KeptSweeps sweeps() {
+        return sweeps;
     }
 
     /** Some options, with the frequencies and the weights that came in the request. */
