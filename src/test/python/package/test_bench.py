@@ -120,7 +120,8 @@ def test_campaigns_of_each_version_load():
 
 def test_a_manifold_loads_as_numpy_reads_it():
     manifold = ringsweep.load_manifold(FROZEN / "measured-manifold-1.npz")
-    stored = np.load(FROZEN / "measured-manifold-1.npz")
+    with np.load(FROZEN / "measured-manifold-1.npz") as file:
+        stored = dict(file)
     assert np.array_equal(manifold.response, stored["response"]) and np.array_equal(manifold.azimuth_deg, stored["azimuth_deg"])
     assert manifold.error_db == pytest.approx(stored["error_db"]) and "MOCK manifold" in repr(manifold)
     assert manifold.plot(1).axes[0].get_xlabel() == "azimuth (deg)"

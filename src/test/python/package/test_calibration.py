@@ -99,6 +99,13 @@ def test_a_benchs_calibration_applies_to_its_files(air, write_bench, tmp_path, w
     assert "model-mismatch" in ringsweep.estimate(h, bench).warning_codes
 
 
+def test_a_filter_that_all_share_is_no_reflection(air, bench, tmp_path):
+    edges = np.r_[.1, .3, np.ones(8), .3, .1][:, None]
+    unit = ringsweep.calibrate(taken(air, edges, KNOWN, frames=8, noise=.1), bench=bench, out=tmp_path / "unit.json")
+    assert unit.warnings == ()
+    air.check(ringsweep.estimate(taken(air, edges, air.two, noise=.2), bench, calibration=unit), gain=None)
+
+
 @pytest.mark.parametrize("frames", [1, 4])
 def test_a_reflection_is_warned_of(air, bench, tmp_path, frames):
     assert ringsweep.calibrate(air.heard(KNOWN, frames=frames), bench=bench, out=tmp_path / "clean.json").warnings == ()

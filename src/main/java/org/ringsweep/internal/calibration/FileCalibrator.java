@@ -107,9 +107,14 @@ public final class FileCalibrator {
                 cables.stream().map(cable -> Phasors.product(cable, shared)).toList());
         // The complex numbers that were fitted for each element. A slope is half of one.
         double terms = corrections.shifterGains().get(0).terms().size() + (measured.length > 1 ? 0.5 : 0);
+        // Dividing by the shared response raises the noise where that is weak.
+        double amplified = all.response().stream()
+                .mapToDouble(gain -> all.meanPower() / Phasors.power(gain))
+                .average()
+                .orElseThrow();
         OptionalDouble told = IntStream.range(0, views.size())
                 .filter(place -> readings.get(place).observation().snapshots() > 1)
-                .mapToDouble(place -> noise(place, views.get(place)))
+                .mapToDouble(place -> noise(place, views.get(place)) * amplified)
                 .average();
         // Of one frame, all that the polynomials leave may be noise, or may be a reflection.
         double noise = told.orElse(measured.length > terms ? gains.ripple() / (1 - terms / measured.length) : 0);
@@ -117,7 +122,8 @@ public final class FileCalibrator {
                 gains.uncertaintyDeg(noise / (1 - noise) * Math.min(1, terms / measured.length) / places.size());
         if (!(uncertaintyDeg <= Doubts.WORST_UNCERTAINTY_DEG)) {
             throw new InputException(
-                    source + ": the known source hardly stands out of the noise. Raise its level, or take more frames");
+                    source
+                            + ": the known source hardly stands out of the noise. Raise its level, take more frames, or mask the subcarriers that it leaves empty");
         }
         doubts.ofUncertainty(uncertaintyDeg, "Raise the source's level, or take more frames.");
         doubts.ofDisagreement(disagreement - noise);

@@ -49,8 +49,7 @@ final class InputFlags {
     @Option(
             names = "--frequencies",
             paramLabel = "FILE.csv",
-            description =
-                    "The frequency_hz of each subcarrier of an array, where they are only some of the bench's, or in another order.")
+            description = "The frequency_hz of each subcarrier of an array, at any steps and in any order.")
     private @Nullable Path frequencies;
 
     @Option(names = "--conjugate", description = "The phases have the other sign: a later path leads.")

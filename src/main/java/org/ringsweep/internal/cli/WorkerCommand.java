@@ -60,7 +60,7 @@ final class WorkerCommand extends BaseCommand {
     }
 
     /** Until the other end has gone. The benches that are still open are closed then. */
-    static void serve(Wire wire) throws IOException {
+    private static void serve(Wire wire) throws IOException {
         Exchange exchange = new Exchange(wire);
         try (BenchCalls benches = new BenchCalls(exchange)) {
             CommandLine calls = new CommandLine(new FileCalls(exchange))

@@ -8,7 +8,6 @@ import java.util.OptionalLong;
  *
  * @param mirrored whether the converter mirrored the spectrum, or I and Q were swapped before the FFT
  * @param conjugated whether phases have the other sign
- *
  * @param covarianceOf how many snapshots a covariance matrix sums up
  * @param export the weights that made the rows
  */

@@ -50,7 +50,8 @@ public record Mask(BitSet rows, BitSet subcarriers, boolean nan) {
     /** What is left of some frames, and which of them are not. */
     record Kept(ComplexMatrix frames, BitSet missing) {}
 
-    /** Frames [frame, row * width + subcarrier] without those that are missing, and with zeros for the rows and subcarriers that
+    /**
+     * Frames [frame, row * width + subcarrier] without those that are missing, and with zeros for the rows and subcarriers that
      * are. The fit can leave out only whole ones, so a lone NaN costs whichever of the three is most nearly all NaN.
      */
     Kept apply(String source, ComplexMatrix frames, int width) {

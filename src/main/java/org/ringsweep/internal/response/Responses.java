@@ -100,7 +100,8 @@ public final class Responses {
         return unsteady;
     }
 
-    /** What each chain heard of a steady source, as a mean over the frames.
+    /**
+     * What each chain heard of a steady source, as a mean over the frames.
      *
      * @param chains for each, [state, subcarrier]; zero where it does not measure
      * @param noise the power of that in one value; zero with a single frame
@@ -241,7 +242,8 @@ public final class Responses {
         return drifts;
     }
 
-    /** What the source and the radio do to each tone at this tuning. Dividing by it joins the subbands of a band; levels
+    /**
+     * What the source and the radio do to each tone at this tuning. Dividing by it joins the subbands of a band; levels
      * are then relative to the cable's.
      */
     private static List<Complex> cable(ComplexMatrix heard, Anchor anchor) {

@@ -5,7 +5,8 @@ import java.util.function.IntFunction;
 import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
-/** The responses of the steps at one tuning, whose times {@link Sweep#seconds} gives. Nothing after this knows what
+/**
+ * The responses of the steps at one tuning, whose times {@link Sweep#seconds} gives. Nothing after this knows what
  * signal or instrument they came from. */
 interface StepResponses {
     /** Reads a state's capture, and gives the responses [frame, tone] of any of its channels. */

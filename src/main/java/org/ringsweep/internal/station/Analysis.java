@@ -37,14 +37,14 @@ import org.ringsweep.internal.sweep.Sweep;
  *
  * @param paths how many, if the method is not to count them
  * @param delayFromNs where the window begins that delays are wrapped into
- *
  */
 public record Analysis(Method method, OptionalInt paths, double delayFromNs, Guess start) {
     public static final Analysis DEFAULT = new Analysis(Method.named("t-ml"), OptionalInt.empty());
 
     private static final int MOST_PATHS = Pursuit.MOST_PATHS;
 
-    /** A result with the responses that it came from, and with what the mock played if that is known.
+    /**
+     * A result with the responses that it came from, and with what the mock played if that is known.
      *
      * @param explanation null for a covariance, and where nothing was estimated
      */

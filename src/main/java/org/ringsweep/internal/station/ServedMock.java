@@ -24,7 +24,8 @@ import org.ringsweep.internal.mock.physics.MockAir;
 import org.ringsweep.internal.mock.radio.SampleServer;
 import org.ringsweep.internal.sweep.Planner;
 
-/** A mock bench that other programs can reach: boards on loopback or pseudo-terminals, and an instrument on
+/**
+ * A mock bench that other programs can reach: boards on loopback or pseudo-terminals, and an instrument on
  * loopback or for SoapySDR. */
 public final class ServedMock implements AutoCloseable {
     /** The first line of the bench files that it writes, by which it knows those that it may replace. */

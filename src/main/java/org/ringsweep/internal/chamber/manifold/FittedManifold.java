@@ -19,7 +19,6 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  *
  * @param geometry the one that was given, or else that of the phase centres
  * @param directions how many were used
- *
  */
 public record FittedManifold(
         PatternTable table,

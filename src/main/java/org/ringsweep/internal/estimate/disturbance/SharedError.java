@@ -8,7 +8,6 @@ import org.ringsweep.internal.estimate.model.Thresholds;
  * @param parts how many independent errors that makes
  * @param left its energy, noise included
  * @param excess the part of that which is surely more than the rows' own errors would give
- *
  */
 public record SharedError(double parts, double left, double excess) {
     /** By the analysis of variance. */

@@ -81,7 +81,6 @@ public final class Pursuit {
      *
      * <p>Among few rows, two paths at rest can pass for one that moves fast. So fast paths are sought only where a fit without
      * them leaves one, and are kept only if they leave less.
-     *
      */
     public static Solution solve(
             SignalModel model, Search search, Frames frames, Variances known, Guess guess, Scratch scratch) {
