@@ -13,13 +13,18 @@ randn('state', 1);
 H = wave(60, 80, 2) + 0.5j * wave(200, 105, 6) + 0.01 * complex(randn(size(ring)), randn(size(ring)));
 
 warning('off', 'backtrace');
-results = ringsweep.estimate({conj(H), single(conj(-H))}, bench, '--conjugate', '--mask-elements', [3, 7]);
+results = ringsweep.estimate({conj(H), single(conj(-H)), complex(randn(size(ring)), randn(size(ring)))}, bench, ...
+    '--conjugate', '--mask-elements', ring(:, :, 1) == 1 & element(:, :, 1) == 3, '--frequencies', 28e9 + offset(1, 1, :));
+assert(strncmp(results(1).warnings{1}, 'Left out element 15,', 20));
+assert(isempty([results(3).paths.azimuth_deg]));
 assert([results(1).paths.azimuth_deg], [60, 200], 0.1);
 assert([results(1).paths.delay_ns], [2, 6], 0.01);
 assert([results(1).paths.distance_m], [NaN, NaN]);
 assert([results(1).paths(2).phase_deg, results(2).paths(2).phase_deg], [90, -90], 1);
 [~, raised] = lastwarn();
 assert(raised, 'ringsweep:result');
+
+assert(strncmp(ringsweep.command('--version'), 'ringsweep ', 10));
 
 try
     ringsweep.estimate(H(:, :, 1:5), bench);

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import Any, Literal, Union
 
 import numpy as np
@@ -16,6 +17,9 @@ from ._wire import ComplexArray, FilePath, Message, absolute, optional, request
 
 Input = Union[ArrayLike, FilePath]
 
+FORM = {"axes", "space", "subcarrier_order", "frequency_hz", "conjugate", "swap_iq", "mask_elements", "mask_subcarriers",
+        "nan_is_missing", "covariance", "variable", "parameter"}
+
 
 def estimate(
     source: Input | Sweep,
@@ -26,7 +30,7 @@ def estimate(
     calibration: FilePath | None = None,
     delay_from_ns: float | None = None,
     frame_interval_s: float | None = None,
-    axes: str | None = None,
+    axes: str | Sequence[str] | None = None,
     space: Literal["mode", "element"] | None = None,
     subcarrier_order: Literal["rising", "descending", "fft"] | None = None,
     frequency_hz: ArrayLike | None = None,
@@ -85,6 +89,9 @@ def calibrate(*sources: Input, bench: FilePath, out: FilePath, **form: Any) -> C
     out: a new file.
     form: as for `estimate`: axes, conjugate, mask_elements and so on.
     """
+    if set(form) - FORM:
+        raise TypeError(f"calibrate() takes no {min(set(form) - FORM)}. The source's place is in the bench's [calibration] table; "
+                        f"the form of the arrays is given by {', '.join(sorted(FORM))}.")
     return calibration_of(_worker.call(_asking("calibrate", list(sources), bench=absolute(bench), out=absolute(out), **form)), absolute(out))
 
 
@@ -98,6 +105,12 @@ def _asking(call: str, sources: list[Input], frequency_hz: ArrayLike | None = No
             arrays[names[-1]] = _values(source)
             if np.ma.is_masked(source):
                 options["nan_is_missing"] = True
+    if isinstance(options.get("axes"), (list, tuple)):
+        options["axes"] = ",".join(options["axes"])
+    if options.get("covariance") is True:
+        raise InputError("covariance takes the number of snapshots that the matrix is the mean of.")
+    if options.get("axes") and np.ndim(options.get("mask_elements", 0)) > 1:
+        raise InputError("with axes, give mask_elements as indices or as one row of booleans. Elements count ring by ring.")
     for name in ("mask_elements", "mask_subcarriers"):
         options[name] = _indices(name, options.get(name))
     # What is not finite becomes zero, which JSON can hold and the worker refuses.
@@ -121,6 +134,6 @@ def _indices(name: str, mask: ArrayLike | None) -> str | None:
     if mask is None or isinstance(mask, str):
         return mask
     chosen = np.asarray(mask)
-    if chosen.size and chosen.dtype.kind != "b" and (chosen.ndim > 1 or chosen.dtype.kind not in "iu"):
-        raise InputError(f"{name} takes a list of indices, or booleans that are true for what is left out. Elements count ring by ring.")
+    if chosen.size and chosen.dtype.kind != "b" and (chosen.ndim > 1 or chosen.dtype.kind not in "iu" or np.unique(chosen).size < chosen.size):
+        raise InputError(f"{name} takes a list of indices, each once, or booleans that are true for what is left out. Elements count ring by ring.")
     return ",".join(map(str, np.flatnonzero(chosen) if chosen.dtype.kind == "b" else chosen.ravel())) or None

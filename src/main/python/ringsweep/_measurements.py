@@ -13,11 +13,11 @@ from ._results import filled
 from ._wire import ComplexArray, Message, RealArray
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(repr=False, eq=False)
 class Sweep(_table.Shown):
     """The frequency responses of a sweep, as the estimator gets them: aligned, and calibrated if the bench was.
 
-    `estimate(sweep)` gives its paths. Change `responses` in place first, or use `dataclasses.replace`, to clean it.
+    `estimate(sweep)` gives its paths. Change `responses` first, or drop some of its frames, to clean it.
     """
 
     responses: ComplexArray  # [ring, mode, subcarrier, frame], or [row, subcarrier, frame] where rings are summed

@@ -56,6 +56,26 @@ def test_its_uncertainty_is_that_of_its_phases(air, bench, tmp_path):
     assert np.degrees(np.sqrt(np.mean(np.angle(gains / gains.mean(0)) ** 2))) == pytest.approx(unit.uncertainty_deg, rel=.25)
 
 
+@pytest.mark.parametrize("elements, subcarriers", [(4, 1), (2, 16), (8, 16)])
+def test_its_own_noise_makes_no_path_on_a_small_array(air, tmp_path, elements, subcarriers):
+    """There a second path can fit all of it, and leave no residual to widen the deviations."""
+    places_m = .005 * np.arange(elements)
+    np.savetxt(tmp_path / "line.csv", np.outer(places_m, [0, 1, 0]), header="x_m y_m z_m")
+    bench = tmp_path / "line.toml"
+    bench.write_text(f"[array]\npositions = 'line.csv'\n[band]\ncenter_hz = 28e9\nsubcarriers = {subcarriers}\nspacing_hz = 25e6\n")
+    hertz = 28e9 + 25e6 * (np.arange(subcarriers) - (subcarriers - 1) / 2)
+
+    def heard(azimuth_deg, frames, noise):
+        wave = np.exp(2j * np.pi * np.outer(places_m * np.sin(np.radians(azimuth_deg)), hertz) / 299792458)
+        return wave[..., None] + noise * air.noise(elements, subcarriers, frames)
+
+    results = [ringsweep.estimate(heard(20, 100, .014), bench, calibration=ringsweep.calibrate(heard(0, 16, .1), bench=bench, out=tmp_path / f"{k}.json"))
+               for k in range(40)]
+    assert [len(result.paths) for result in results] == [1] * 40
+    scores = np.array([(result.paths[0].azimuth_deg - 20) / result.paths[0].azimuth_std_deg for result in results])
+    assert .6 < np.sqrt(np.mean(scores ** 2)) < 1.4 and abs(scores).max() < 4
+
+
 def test_dead_elements_and_gaps_are_named_and_left_out(air, bench, tmp_path):
     gains = errors(air)
     gains[1, 3] = 0

@@ -29,7 +29,7 @@ def test_the_model_leaves_the_residual_that_is_reported(air, bench, options):
 
 @pytest.mark.parametrize("change, options", [
     (lambda h: h.transpose(3, 2, 0, 1), {"axes": "frame,subcarrier,ring,element"}),
-    (lambda h: h.reshape(48, 12, 4)[..., 0].T, {"axes": "subcarrier,element"}),
+    (lambda h: h.reshape(48, 12, 4)[..., 0].T, {"axes": ("subcarrier", "element")}),
     (lambda h: np.asfortranarray(h[..., 0], ">c8"), {}),
     (np.conj, {"conjugate": np.True_}),
     (lambda h: h.conj()[:, :, ::-1], {"swap_iq": True}),
@@ -48,6 +48,19 @@ def test_so_it_does_when_an_fft_order_is_only_guessed(air, bench):
     result = ringsweep.estimate(np.fft.ifftshift(air.heard(paths), 2), bench)
     assert result.warning_codes == ("subcarrier-order",)
     assert np.allclose(result.model, np.fft.ifftshift(air.heard(paths, noise=0), 2), atol=.005)
+
+
+def test_round_delays_leave_no_jump_but_the_squint_gives_an_fft_order_away(air, bench):
+    paths = [(60, 80, 2.5, 1), (200, 105, 5, .5j)]
+    result = ringsweep.estimate(np.fft.ifftshift(air.heard(paths), 2), bench)
+    assert result.warning_codes == ("subcarrier-order",)
+    air.check(result, paths)
+
+
+def test_nan_may_stand_where_the_mask_is(air, bench):
+    h = air.heard()
+    h[0, 3] = np.nan
+    air.check(ringsweep.estimate(h, bench, mask_elements=[3]))
 
 
 def test_what_is_masked_has_a_model_but_no_residual(air, bench):
@@ -112,9 +125,13 @@ def test_a_changed_file_is_noticed(air, bench, tmp_path, monkeypatch):
     (np.copy, {"paths": 0}, "--paths must be"),
     (np.copy, {"paths": 2.5}, "--paths"),
     (np.copy, {"mask_elements": [(0, 1)]}, "ring by ring"),
+    (np.copy, {"mask_elements": [0, 1, 0, 0]}, "each once"),
+    (np.copy, {"mask_elements": np.eye(12, 4, dtype=bool), "axes": "element,ring,subcarrier,frame"}, "one row of booleans"),
+    (lambda h: h * np.nan, {"mask_elements": [3]}, "NaN outside its masks"),
+    (np.copy, {"covariance": True}, "number of snapshots"),
     (np.copy, {"mask_subcarriers": [-1]}, "from 0"),
     (np.copy, {"frequency_hz": [np.nan] * 12}, "in hertz"),
-    (np.copy, {"frequency_hz": 28 + np.arange(12) / 10}, r"frequency_hz\[0\] lies outside"),
+    (np.copy, {"frequency_hz": 28 + np.arange(12) / 10}, r"frequency_hz\[0\] lies outside.*in hertz"),
 ])
 def test_bad_input_is_an_exception_that_leaves_nothing_behind(air, bench, change, options, said):
     h = air.heard()

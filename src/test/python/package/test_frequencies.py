@@ -24,14 +24,25 @@ def test_any_list_gives_the_paths(air, bench, hertz):
     assert np.allclose(result.model, air.heard(hertz=hertz, noise=0), atol=.005)
 
 
-def test_off_any_grid_delays_do_not_wrap(air, bench):
-    paths = [(60, 80, -3, 1), (200, 105, 40, .5)]
-    air.check(ringsweep.estimate(air.heard(paths, SEGMENTS), bench, frequency_hz=SEGMENTS, delay_from_ns=5), paths)
+@pytest.mark.parametrize("first_ns", [0, 500])
+def test_off_any_grid_delays_do_not_wrap(air, bench, first_ns):
+    paths = [(60, 80, first_ns - 3, 1), (200, 105, first_ns + 90, .5)]
+    air.check(ringsweep.estimate(air.heard(paths, SEGMENTS), bench, frequency_hz=SEGMENTS, delay_from_ns=first_ns), paths)
 
 
-def test_a_gap_is_named_as_the_file_counts(air, bench):
-    result = ringsweep.estimate(air.heard(hertz=SEGMENTS), bench, frequency_hz=SEGMENTS, mask_subcarriers=[10])
-    assert len(result.warnings) == 1 and "subcarrier 10 " in result.warnings[0]
+@pytest.mark.parametrize("hertz", [SEGMENTS, np.geomspace(LOW, HIGH, 21), np.random.default_rng(1).uniform(LOW, HIGH, 24)])
+@pytest.mark.parametrize("delay_ns", [200, 333, 1000])
+def test_a_path_beyond_the_window_is_warned_of(air, bench, hertz, delay_ns):
+    result = ringsweep.estimate(air.heard([(60, 80, delay_ns, 1)], hertz), bench, frequency_hz=hertz)
+    assert "--delay-from-ns" in " ".join(result.warnings)
+
+
+def test_subcarriers_are_named_as_the_file_counts(air, bench):
+    h = air.heard(hertz=SEGMENTS[::-1])
+    h[:, :, 4] += 10 * air.noise(4, 12, 4)
+    result = ringsweep.estimate(h, bench, frequency_hz=SEGMENTS[::-1], mask_subcarriers=[10])
+    air.check(result)
+    assert "subcarrier 4 " in result.warnings[0] and "subcarrier 10 " in result.warnings[1]
 
 
 def test_a_delay_on_the_wrong_fringe_is_never_unwarned(air, bench):

@@ -3,18 +3,30 @@ package org.ringsweep.internal.antenna;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.support.Circle;
+import org.ringsweep.internal.support.Text;
 
 /**
  * Evenly spaced subcarriers about a centre. With one subcarrier the spacing means nothing and may be zero.
  *
  * @param shiftsHz by which each lies off its place, where a user's frequencies are on no even grid; otherwise empty. The first and
  *     the last are in their places.
+ * @param middleNs of the delays that are sought on such a band
  */
-public record Band(double centerHz, int subcarriers, double spacingHz, List<Double> shiftsHz) {
+public record Band(double centerHz, int subcarriers, double spacingHz, List<Double> shiftsHz, double middleNs) {
     public static final double LIGHT_METRES_PER_SECOND = 299_792_458.0;
 
     public Band(double centerHz, int subcarriers, double spacingHz) {
-        this(centerHz, subcarriers, spacingHz, List.of());
+        this(centerHz, subcarriers, spacingHz, List.of(), 0);
+    }
+
+    /** With delays sought from a quarter of the range before this one. Toward its ends the search is less sensitive. */
+    public Band soughtFrom(double delayNs) {
+        return isEven() ? this : new Band(centerHz, subcarriers, spacingHz, shiftsHz, delayNs + delayRangeNs() / 4);
+    }
+
+    /** For a message on a band that is not even. */
+    public String describeSought() {
+        return Text.format("from %.4g to %.4g ns", middleNs - delayRangeNs() / 2, middleNs + delayRangeNs() / 2);
     }
 
     /** In radians a metre. */
@@ -61,7 +73,7 @@ public record Band(double centerHz, int subcarriers, double spacingHz, List<Doub
         return subcarriers > 1;
     }
 
-    /** Delay is known only modulo this. On a band that is not even it does not wrap, and is sought within half of this from zero. */
+    /** Delay is known only modulo this. On a band that is not even it does not wrap, and is sought within half of this from the middle. */
     public double delayRangeNs() {
         return 1e9 / spacingHz;
     }

@@ -105,8 +105,7 @@ public final class FileCalibrator {
         Corrections corrections = new Corrections(
                 gains.polynomials(),
                 cables.stream().map(cable -> Phasors.product(cable, shared)).toList());
-        // The complex numbers that were fitted for each element. A slope is half of one.
-        double terms = corrections.shifterGains().get(0).terms().size() + (measured.length > 1 ? 0.5 : 0);
+        double terms = terms(corrections);
         // Dividing by the shared response raises the noise where that is weak.
         double amplified = all.response().stream()
                 .mapToDouble(gain -> all.meanPower() / Phasors.power(gain))
@@ -132,7 +131,7 @@ public final class FileCalibrator {
                 told.isPresent() ? "" : " Noise does the same to one frame: take several.");
         if (told.isEmpty() && measured.length <= terms) {
             doubts.add(
-                    "The calibration was made from too few values to show its noise. Take more frames or subcarriers.");
+                    "The calibration was made from too few values to show its noise, so deviations may be far too small. Take more frames or subcarriers.");
         }
         ElementHealth.of(bench, corrections).warnings(light::reaches).forEach(doubts::add);
         return new Calibration(
@@ -142,6 +141,12 @@ public final class FileCalibrator {
                 uncertaintyDeg,
                 corrections,
                 doubts.warnings());
+    }
+
+    /** The complex numbers that were fitted for each element. A slope is half of one. */
+    static double terms(Corrections corrections) {
+        return corrections.shifterGains().get(0).terms().size()
+                + (corrections.chainOf(0).size() > 1 ? 0.5 : 0);
     }
 
     /** The frames may each carry any symbol, so the source is their principal component, in the phase of the first. */

@@ -59,7 +59,12 @@ public final class FileCorrection {
                     input
                             + ": holds elements, and the calibration has a gain for each mode of each. Make one from a file of the known source: ringsweep calibrate --from FILE");
         }
-        return reading.calibrated(division.applied(given), division.row(), Warning.Code.CALIBRATION.says(warnings));
+        // Half of an error's power is in its phase, and of its terms over the band one lies along any path.
+        double gainError = calibration.isOfFiles()
+                ? 2 * Math.pow(Math.toRadians(calibration.uncertaintyDeg()), 2) / FileCalibrator.terms(corrections)
+                : 0;
+        return reading.calibrated(
+                division.applied(given, gainError), division.row(), Warning.Code.CALIBRATION.says(warnings));
     }
 
     /**
@@ -79,7 +84,7 @@ public final class FileCorrection {
             return row;
         }
 
-        Observation applied(Observation given) {
+        Observation applied(Observation given, double gainError) {
             List<List<Complex>> finite = gains.stream()
                     .map(row -> row.stream()
                             .map(gain -> gain.isZero() ? Complex.ONE : gain)
@@ -92,8 +97,9 @@ public final class FileCorrection {
                     given.frames().timesEach(row(gain -> gain.isZero() ? gain : gain.reciprocal())),
                     given.variances().times(Variances.behind(finite)),
                     given.snapshots(),
-                    given.rowName(),
-                    given.timing());
+                    given.naming(),
+                    given.timing(),
+                    gainError);
         }
     }
 

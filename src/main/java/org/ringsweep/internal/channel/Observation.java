@@ -1,6 +1,7 @@
 package org.ringsweep.internal.channel;
 
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Weights;
@@ -13,7 +14,7 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
  * @param frames [frame, row * subcarriers + subcarrier]; estimators leave it unchanged
  * @param variances as far as the receiver knows them
  * @param snapshots how many frames were taken. If that is more than are here, these are mixtures with their covariance.
- * @param rowName for a message
+ * @param gainError the share of its power by which a calibration may have left the mean gain of each element off, apart from the others; zero if that is not known
  */
 public record Observation(
         ArrayManifold manifold,
@@ -22,8 +23,9 @@ public record Observation(
         ComplexMatrix frames,
         Variances variances,
         long snapshots,
-        IntFunction<String> rowName,
-        Timing timing) {
+        Naming naming,
+        Timing timing,
+        double gainError) {
     public Observation {
         if (frames.columns() != (long) weights.rows(manifold.geometry()) * band.subcarriers()) {
             throw new IllegalArgumentException("a frame must hold rows x subcarriers values");
@@ -39,7 +41,7 @@ public record Observation(
             Variances variances,
             long snapshots,
             IntFunction<String> rowName) {
-        this(manifold, band, weights, frames, variances, snapshots, rowName, Timing.NONE);
+        this(manifold, band, weights, frames, variances, snapshots, new Naming(rowName), Timing.NONE, 0);
     }
 
     /** Nor of the noise. */
@@ -82,10 +84,34 @@ public record Observation(
             rising.paste(first, frames, first + count - count / 2, count / 2);
             rising.paste(first + count / 2, frames, first, count - count / 2);
         }
-        return new Observation(manifold, band, weights, rising).at(timing);
+        return new Observation(manifold, band, weights, rising, snapshots)
+                .at(timing)
+                .from(IntStream.range(0, count)
+                        .map(i -> (i + count / 2) % count)
+                        .toArray());
     }
 
     public Observation at(Timing times) {
-        return new Observation(manifold, band, weights, frames, variances, snapshots, rowName, times);
+        return new Observation(manifold, band, weights, frames, variances, snapshots, naming, times, gainError);
+    }
+
+    /** From an input whose subcarriers have these places in the band. */
+    public Observation from(int[] places) {
+        return new Observation(
+                manifold,
+                band,
+                weights,
+                frames,
+                variances,
+                snapshots,
+                naming.placed(places, band.subcarriers()),
+                timing,
+                gainError);
+    }
+
+    /** As {@link Band#soughtFrom}. */
+    public Observation soughtFrom(double delayNs) {
+        return new Observation(
+                manifold, band.soughtFrom(delayNs), weights, frames, variances, snapshots, naming, timing, gainError);
     }
 }

@@ -107,9 +107,8 @@ final class ResultView {
             out.println("Where this array cannot tell a path from its image, the truth is shown as that image.");
         }
         if (!band.isEven()) {
-            out.println(Text.format(
-                    "The frequencies are on no even grid, so delays do not wrap. They were sought within %.4g ns of zero.",
-                    band.delayRangeNs() / 2));
+            out.println("The frequencies are on no even grid, so delays do not wrap. They were sought "
+                    + band.describeSought() + ".");
         } else if (band.tellsDelay()) {
             out.println(Text.format(
                     "Delays %sare known modulo %s.",

@@ -72,7 +72,7 @@ final class MaximumLikelihood {
             return find(repair.get().apply(frames, observation.band()), Guess.NONE, /* mayRepair= */ false);
         }
         // The rays of a trajectory stay in the fit, where they keep its motion from the other paths.
-        Solution solution = trajectories.isEmpty() ? found.withoutGhosts() : found;
+        Solution solution = trajectories.isEmpty() ? found.withoutGhosts(miscalibration()) : found;
         LinearFit fit = solution.stage().fit();
         List<Rejection> rejections = new ArrayList<>(solution.rejections());
         List<Reported> reported = choose(describe(solution, trajectories), rejections);
@@ -95,10 +95,15 @@ final class MaximumLikelihood {
         return new Findings(paths, PathSum.of(shown), left, warnings, rejections, diffuse);
     }
 
+    /** The share of a path's energy that the errors of its elements' gains put along any one direction: a derivative, or another path. */
+    private double miscalibration() {
+        return observation.gainError() / model.independentRows();
+    }
+
     private List<Reported> describe(Solution solution, List<Trajectory> trajectories) {
         LinearFit fit = solution.stage().fit();
         FitStage whitened = solution.whitened(scratch);
-        List<Uncertainty> uncertainties = Uncertainty.of(solution, whitened);
+        List<Uncertainty> uncertainties = Uncertainty.of(solution, whitened, miscalibration());
         List<Reported> all = new ArrayList<>();
         for (int k = 0; k < fit.count(); k++) {
             Integer ray = k;
@@ -155,7 +160,7 @@ final class MaximumLikelihood {
     }
 
     private void diagnose(Solution solution, List<Trajectory> trajectories, List<Integer> reported) {
-        warnings.addAll(FaultWarnings.of(solution.noise(), observation.rowName()));
+        warnings.addAll(FaultWarnings.of(solution.noise(), observation.naming()));
         FaultWarnings.ofGain(solution.stage().whole())
                 .filter(any -> trajectories.isEmpty())
                 .ifPresent(warnings::add);
@@ -167,6 +172,13 @@ final class MaximumLikelihood {
                 .or(() -> ModelMismatch.of(solution))
                 .ifPresent(warnings::add);
 
+        if (!observation.band().isEven() && solution.spreadsOverDelay()) {
+            warnings.add(
+                    Warning.Code.AMBIGUOUS.says(
+                            "On these frequencies, delays were sought "
+                                    + observation.band().describeSought()
+                                    + ". A path beyond that shows much as is seen here, with wrong delays. Try another --delay-from-ns."));
+        }
         IqImage.of(solution.stage(), reported).ifPresent(warnings::add);
         solution.marginal()
                 .filter(ray -> wanted.isEmpty() && reported.contains(ray))

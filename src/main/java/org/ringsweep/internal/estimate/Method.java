@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -115,7 +116,7 @@ public enum Method {
                     scaled.isSilent() ? 0 : Readout.decibels(findings.left() / frames.energy()),
                     diffuse == null ? null : Readout.decibels(diffuse.energy()),
                     diffuse == null ? null : diffuse.decayNs(),
-                    warnings(findings, reading, gaps),
+                    warnings(findings, reading, gaps.warning(observation.naming())),
                     reading.rejected(findings.rejections()),
                     (System.nanoTime() - start) / 1e6,
                     findings.paths().stream()
@@ -126,11 +127,9 @@ public enum Method {
         }
     }
 
-    private static List<Warning> warnings(Findings findings, Readout reading, Gaps gaps) {
+    private static List<Warning> warnings(Findings findings, Readout reading, Optional<Warning> ofGaps) {
         List<Warning> warnings = new ArrayList<>(findings.warnings());
-        if (gaps.count() > 0) {
-            warnings.add(gaps.warning());
-        }
+        ofGaps.ifPresent(warnings::add);
         warnings.addAll(reading.warnings());
         Echoes.warning(reading.paths()).ifPresent(warnings::add);
         if (findings.paths().isEmpty()

@@ -44,7 +44,7 @@ record ArrayInput(ArrayManifold manifold, int subcarriers, OptionalInt statedHig
                 .mapToInt(order::position)
                 .toArray();
         int frameAxis = order.position(TensorAxis.FRAME);
-        ComplexMatrix frames = options.form().mask().nan()
+        ComplexMatrix frames = !options.form().mask().isEmpty()
                 ? array.toFramesWithGaps(frameAxis, others)
                 : array.toFrames(frameAxis, others);
         Weights weights = spaces.get(0) == Space.MODE && geometry() instanceof Cylinder cylinder

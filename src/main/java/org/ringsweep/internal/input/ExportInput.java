@@ -165,8 +165,9 @@ public record ExportInput(ComplexArray weights, Function<String, Optional<double
                 plain.frames(),
                 noise,
                 plain.snapshots(),
-                plain.rowName(),
-                timing);
+                plain.naming(),
+                timing,
+                0);
     }
 
     Set<Reading.Trait> traits() {

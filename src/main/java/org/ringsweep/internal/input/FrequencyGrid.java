@@ -19,8 +19,8 @@ final class FrequencyGrid {
     private static final int MOST_SPARSE = 16;
 
     /**
-     * A grid so many times finer than their usual step has them within an eighth of that step. At the longest delay that such a
-     * step tells, they are then off by at most 45 degrees, and the search sees 0.8 of a path's energy.
+     * A grid so many times finer than their usual step has them within an eighth of that step. At a delay as far from
+     * the middle as such a step tells, they are then off by at most 45 degrees, and the search sees 0.8 of a path's energy.
      */
     private static final int FINER = 4;
 
@@ -101,6 +101,6 @@ final class FrequencyGrid {
     }
 
     private Band band(int steps, List<Double> shiftsHz) {
-        return new Band(sorted[0] + widthHz / 2, steps + 1, widthHz / steps, shiftsHz);
+        return new Band(sorted[0] + widthHz / 2, steps + 1, widthHz / steps, shiftsHz, 0);
     }
 }

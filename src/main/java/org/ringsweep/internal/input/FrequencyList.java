@@ -29,7 +29,8 @@ public record FrequencyList(double[] hertz, BiFunction<Integer, String, InputExc
         if (hertz.length == 0
                 || hertz.length > MOST
                 || !Arrays.stream(hertz).allMatch(hz -> hz >= 1 && hz <= HIGHEST_HZ)) {
-            throw new InputException("frequency_hz must list 1 to " + MOST + " frequencies, in hertz.");
+            throw new InputException("frequency_hz must list 1 to " + MOST
+                    + " radio frequencies in hertz, such as 28e9, and not offsets from the centre.");
         }
         return new FrequencyList(hertz, (index, text) -> new InputException("frequency_hz[" + index + "] " + text));
     }

@@ -43,7 +43,7 @@ public record Mask(BitSet rows, BitSet subcarriers, boolean nan) {
         return chosen;
     }
 
-    private boolean isEmpty() {
+    boolean isEmpty() {
         return equals(NONE);
     }
 
@@ -66,6 +66,9 @@ public record Mask(BitSet rows, BitSet subcarriers, boolean nan) {
         }
         BitSet[] out = {new BitSet(), (BitSet) rows.clone(), (BitSet) subcarriers.clone()};
         while (leavesOutMore(frames, sizes, out)) {
+            if (!nan) {
+                throw new InputException(source + ": holds NaN outside its masks. Mend it, or give --nan-is-missing");
+            }
             Waits.checkInterrupt();
         }
         if (IntStream.range(0, 3).anyMatch(axis -> out[axis].cardinality() == sizes[axis])) {

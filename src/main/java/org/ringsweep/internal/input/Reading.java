@@ -1,15 +1,11 @@
 package org.ringsweep.internal.input;
 
-import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.channel.Observation;
-import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
@@ -38,20 +34,6 @@ public record Reading(
 
     public boolean is(Trait trait) {
         return traits.contains(trait);
-    }
-
-    /** An estimate's warning, as it bears on the file: the places of a grid that its frequencies leave empty are no gaps of its own. */
-    public Optional<Warning> inItsTerms(Warning warning) {
-        if (warning.code() != Warning.Code.BAND_GAPS
-                || layout == null
-                || layout.places().length == observation.band().subcarriers()) {
-            return Optional.of(warning);
-        }
-        int[] places = layout.places();
-        BitSet gaps = Gaps.in(observation.frames(), observation.band()).empty();
-        BitSet own = new BitSet();
-        IntStream.range(0, places.length).forEach(f -> own.set(f, gaps.get(places[f])));
-        return own.isEmpty() ? Optional.empty() : Optional.of(new Gaps(own).warning());
     }
 
     public Reading with(Observation other) {

@@ -88,11 +88,12 @@ public record ResponseInput(
         boolean conjugated = form.conjugated() != form.mirrored();
         ComplexMatrix frames = subcarriers.onBand(conjugated ? kept.frames().conjugate() : kept.frames());
         Observation plain = new Observation(
-                manifold,
-                subcarriers.band(),
-                values.weights(),
-                frames,
-                form.covarianceOf().orElse(frames.rows()));
+                        manifold,
+                        subcarriers.band(),
+                        values.weights(),
+                        frames,
+                        form.covarianceOf().orElse(frames.rows()))
+                .from(subcarriers.places());
         return checked(
                 array.source(),
                 new Reading(
@@ -143,7 +144,7 @@ public record ResponseInput(
                         array,
                         manifold.geometry(),
                         subcarriers,
-                        options.form().mask().nan()))
+                        !options.form().mask().isEmpty()))
                 .orElseGet(() -> new ArrayInput(manifold, subcarriers, statedHighestMode, defaultHighestMode)
                         .read(array, options));
     }

@@ -36,7 +36,13 @@ record Subcarriers(int[] places, Band band) {
         Set<Double> seen = new HashSet<>();
         for (int i = 0; i < hertz.length; i++) {
             if (!isWithin(band, hertz[i])) {
-                throw list.problem().apply(i, "lies outside the bench's band; " + FrequencyGrid.advice(hertz));
+                throw list.problem()
+                        .apply(
+                                i,
+                                "lies outside the bench's band; "
+                                        + (hertz[i] < band.centerHz() / 100
+                                                ? "give radio frequencies in hertz, such as 28e9"
+                                                : FrequencyGrid.advice(hertz)));
             }
             if (!seen.add(hertz[i]) || (i > 0 && !band.tellsDelay())) {
                 throw list.problem().apply(i, "repeats a frequency; leave one of them out, here and in the array");

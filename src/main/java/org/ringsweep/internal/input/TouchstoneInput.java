@@ -63,7 +63,8 @@ record TouchstoneInput(ArrayManifold manifold, Band band) {
             }
         }
         return new Reading(
-                new Observation(manifold, subcarriers.band(), new Weights.Direct(), subcarriers.onBand(frames)),
+                new Observation(manifold, subcarriers.band(), new Weights.Direct(), subcarriers.onBand(frames))
+                        .from(subcarriers.places()),
                 List.of(),
                 Set.of(),
                 Layout.ofElements(geometry(), subcarriers.places(), 1, conjugated));

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
+import org.ringsweep.internal.channel.Naming;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Timing;
 import org.ringsweep.internal.channel.Variances;
@@ -84,7 +85,8 @@ public record Reception(
                 corrected,
                 variances,
                 corrected.rows(),
-                rows::describe,
-                timing);
+                new Naming(rows::describe),
+                timing,
+                0);
     }
 }

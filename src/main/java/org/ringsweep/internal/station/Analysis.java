@@ -122,7 +122,7 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
 
     /** Estimates what was read from a user's file of responses on this bench. */
     public Analysed of(Reading reading, Bench bench, String input) {
-        Observation observation = reading.observation();
+        Observation observation = reading.observation().soughtFrom(delayFromNs);
         List<Warning> warnings = new ArrayList<>();
         if (observation.weights() instanceof Weights.RingModes modes) {
             warnings.addAll(advice(bench, modes.highestMode()));
@@ -147,9 +147,8 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
         BenchAdvice.onParallax(bench, estimate.paths())
                 .map(Warning.Code.PARALLAX::says)
                 .ifPresent(warnings::add);
-        estimate.warnings().stream()
-                .flatMap(warning -> reading.inItsTerms(warning).stream())
-                .forEach(warnings::add);
+        warnings.addAll(estimate.warnings());
+
         return new Analysed(
                 result(
                         input,
@@ -168,8 +167,10 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
     }
 
     private Optional<Estimate> inFftOrder(Observation observation, Estimate given) {
-        boolean split = Echoes.inLine(given.paths()).length > 1
-                || given.warnings().stream().anyMatch(each -> each.code() == Warning.Code.MODEL_MISMATCH);
+        // Where the jump in the middle is whole turns, only the squint is wrong, and that passes for diffuse multipath.
+        boolean split = Echoes.anyInOneBeam(given.paths())
+                || given.warnings().stream().anyMatch(each -> each.code() == Warning.Code.MODEL_MISMATCH)
+                || given.diffuseDb() != null;
         return split && FftOrder.isPlausible(observation)
                 ? Optional.of(method.estimate(observation.fromFftOrder(), paths))
                         .filter(other -> FftOrder.wins(

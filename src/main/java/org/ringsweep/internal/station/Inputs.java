@@ -113,7 +113,7 @@ public record Inputs(
         if (reading.is(Reading.Trait.FREE_RUNNING) || layout == null) {
             refuseInterval(input, "is a covariance, or IQ of a source with a clock of its own");
         } else if (!layout.missingFrames().isEmpty()) {
-            refuseInterval(input, "has frames that are missing");
+            refuseInterval(input, "has frames that are missing, so the rest are not evenly spaced");
         } else if (found.frames().rows() < 2) {
             refuseInterval(input, "has one frame");
         }
@@ -127,8 +127,9 @@ public record Inputs(
 
     private void refuseInterval(String input, String what) {
         if (frameIntervalS.isPresent()) {
-            throw new InputException(input + ": " + what
-                    + ", and --frame-interval-s is for files of several responses to one signal. Leave it out");
+            throw new InputException(
+                    input + ": " + what
+                            + ", and --frame-interval-s is for files of several evenly spaced responses to one signal. Leave it out");
         }
     }
 }

@@ -106,7 +106,7 @@ class FaultKindsTest {
                 frames,
                 (t, row, f, value) -> row == 9 ? Complex.ZERO : value,
                 bad,
-                "element 9, for holding only zeros");
+                "element 9, for being masked, missing or only zeros");
         assertCostsLittle(frames, (t, row, f, value) -> row == 9 ? value.add(noise(3)) : value, bad, "element 9,");
         assertCostsLittle(frames, (t, row, f, value) -> row == 9 ? value.negate() : value, bad, "element 9,");
         assertCostsLittle(
@@ -195,7 +195,7 @@ class FaultKindsTest {
                     plain.frames(),
                     new Variances(variances, new double[] {1}),
                     1,
-                    plain.rowName());
+                    plain.naming().row());
             double error = Method.T_ML
                             .estimate(stated, OptionalInt.empty())
                             .paths()

@@ -42,8 +42,15 @@ public final class Echoes {
                         Text.runs(numbers))));
     }
 
+    /** Whether any two lie in about the same direction. */
+    public static boolean anyInOneBeam(List<PathEstimate> paths) {
+        return IntStream.range(0, paths.size())
+                .anyMatch(k -> paths.subList(0, k).stream()
+                        .anyMatch(stronger -> chiSquared(stronger, paths.get(k), (one, other) -> BESIDE_DEG) < 1));
+    }
+
     /** The numbers of the paths that have the direction of the first, within their deviations and a tenth of a beam. */
-    public static int[] inLine(List<PathEstimate> paths) {
+    private static int[] inLine(List<PathEstimate> paths) {
         return IntStream.rangeClosed(1, paths.size())
                 .filter(number -> paths.get(0).delayNs() != null
                         && (paths.get(0).azimuthDeg() != null || paths.get(0).zenithDeg() != null))

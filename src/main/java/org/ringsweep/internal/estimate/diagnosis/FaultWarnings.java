@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Vector3;
+import org.ringsweep.internal.channel.Naming;
 import org.ringsweep.internal.channel.Variances;
 import org.ringsweep.internal.estimate.disturbance.NoiseMap;
 import org.ringsweep.internal.estimate.ml.FrameRepair;
@@ -28,19 +29,23 @@ public final class FaultWarnings {
 
     private FaultWarnings() {}
 
-    public static List<Warning> of(NoiseMap noise, IntFunction<String> rowName) {
+    public static List<Warning> of(NoiseMap noise, Naming naming) {
+        IntFunction<String> rowName = naming.row();
         List<Warning> warnings = new ArrayList<>();
-        int[] jammed = where(noise.faults().subcarriers(), Variances::isLeftOut);
-        if (jammed.length > 0) {
-            warnings.add(Warning.Code.INTERFERENCE.says(Text.format(
-                    "Left out %s (counted from 0), where there is more than the paths and noise. Look for another transmitter, a spur or the radio's DC.",
-                    Text.runs("subcarrier", jammed))));
-        }
+        naming.subcarriers(IntStream.of(where(noise.faults().subcarriers(), Variances::isLeftOut)))
+                .ifPresent(
+                        names -> warnings.add(
+                                Warning.Code.INTERFERENCE.says(
+                                        "Left out " + names
+                                                + ", where there is more than the paths and noise. Look for another transmitter, a spur or the radio's DC.")));
         double[] rows = noise.faults().rows();
         double[] levels = noise.noise().rows();
         name(where(noise.known().rows(), Variances::isLeftOut), rowName)
-                .ifPresent(names -> warnings.add(Warning.Code.BAD_ELEMENT.says(
-                        "Left out " + names + ", for holding only zeros. Check the cable and the chain.")));
+                .ifPresent(
+                        names -> warnings.add(
+                                Warning.Code.BAD_ELEMENT.says(
+                                        "Left out " + names
+                                                + ", for being masked, missing or only zeros. If that was not meant, check the cable and the chain.")));
         name(where(rows, Variances::isLeftOut), rowName)
                 .ifPresent(
                         names -> warnings.add(

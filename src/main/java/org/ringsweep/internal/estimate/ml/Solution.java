@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.ml;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,8 +39,14 @@ public record Solution(
     /** Behind a filter a step costs several times as much, and in a dense scene the first path is one of many. */
     private static final int MOST_FILTERED = 12;
 
-    /** Without the rays that the manifold's error explains, and the curvatures and Dopplers that it does. */
-    public Solution withoutGhosts() {
+    /** Pieces of one path keep its direction to within this share of a cell, unless they hardly stand out of the noise. */
+    private static final double IN_LINE = 0.1;
+
+    /** Without the rays that the manifold's error explains, and the curvatures and Dopplers that it does.
+     *
+     * @param miscalibration the share of a path's energy that is known to pass into any other
+     */
+    public Solution withoutGhosts(double miscalibration) {
         LinearFit fit = stage.fit();
         Set<Integer> ghosts = Ghosts.in(stage);
         List<Integer> peaks = IntStream.range(0, fit.count())
@@ -47,11 +54,12 @@ public record Solution(
                 .boxed()
                 .toList();
         ghosts.addAll(peaks);
+        miscalibrated(miscalibration).ifPresent(ghosts::add);
         FitStage flattened = ghosts.isEmpty()
                 ? stage.with(IntStream.range(0, fit.count())
                         .mapToObj(k -> movesSurely(stage, k)
-                                ? bentOnlyIfSure(stage, k)
-                                : bentOnlyIfSure(stage, k).atRest())
+                                ? bentOnlyIfSure(stage, k, miscalibration)
+                                : bentOnlyIfSure(stage, k, miscalibration).atRest())
                         .toList())
                 : stage;
         if (ghosts.isEmpty() && flattened.equals(stage)) {
@@ -66,7 +74,49 @@ public record Solution(
                 k -> !flattened.fit().rays().get(k).equals(fit.rays().get(k)));
         FitStage settled =
                 new Elimination(detector, more).settle(flattened, change, Fitter.TO_THE_END, /* extras= */ false);
-        return new Solution(search, detector, settled, noise, more, complete).withoutGhosts();
+        return new Solution(search, detector, settled, noise, more, complete).withoutGhosts(miscalibration);
+    }
+
+    /**
+     * The weakest ray that does not stand out of what a calibration's own noise makes of the stronger ones. Among few elements it can
+     * take all of that, and leave no residual to show it by. One at a time, since two halves of a path are each dispensable.
+     */
+    private Optional<Integer> miscalibrated(double share) {
+        if (share == 0) {
+            return Optional.empty();
+        }
+        LinearFit fit = stage.fit();
+        double threshold = detector.threshold(1, stage.freedom());
+        return IntStream.range(0, fit.count())
+                .boxed()
+                .filter(k -> {
+                    double stronger = IntStream.range(0, fit.count())
+                            .filter(other -> fit.energy(other) > fit.energy(k) && fit.shareSignal(k, other))
+                            .mapToDouble(fit::energy)
+                            .sum();
+                    return stronger > 0
+                            && lostWithout(k)
+                                    < threshold
+                                            * (share * stronger
+                                                    + stage.disturbance().noise());
+                })
+                .min(Comparator.comparingDouble(fit::energy));
+    }
+
+    /** The energy that would go unexplained without a ray. Where it has a neighbour, that may move into its place. */
+    private double lostWithout(int ray) {
+        LinearFit fit = stage.fit();
+        List<Ray> others = fit.rays(
+                IntStream.range(0, fit.count()).filter(k -> k != ray).boxed().toList());
+        boolean crowded = others.size() < Fitter.MOST_TOGETHER
+                && others.stream()
+                        .anyMatch(other -> fit.model().cells(other, fit.rays().get(ray)) < Thresholds.NEIGHBOURHOOD);
+        return crowded
+                ? fit.explained()
+                        - Fitter.refine(stage.with(others), Fitter.TO_THE_END)
+                                .fit()
+                                .explained()
+                : fit.ownEnergy(ray);
     }
 
     /** The one ray that passes its test as narrowly as a false alarm does. Where several do, the scene has paths at that level. */
@@ -93,6 +143,33 @@ public record Solution(
                 .filter(ray -> inDirectionOf(ray) > scattered() / 2)
                 .map(Ray::direction)
                 .findFirst();
+    }
+
+    /**
+     * Whether a ray's direction holds much at other delays, as further rays or in the residual, or some signal has no
+     * delay at all. On uneven frequencies, that is what becomes of a path beyond the delays that were sought.
+     */
+    public boolean spreadsOverDelay() {
+        LinearFit fit = stage.fit();
+        return broadband().isPresent()
+                || IntStream.range(0, fit.count()).anyMatch(k -> {
+                    Ray ray = fit.rays().get(k);
+                    double inLine = IntStream.range(0, fit.count())
+                            .filter(other -> other != k
+                                    && stage.model()
+                                                    .cells(
+                                                            ray,
+                                                            new Ray(
+                                                                    fit.rays()
+                                                                            .get(other)
+                                                                            .direction(),
+                                                                    ray.delayNs()))
+                                            < IN_LINE)
+                            .mapToDouble(fit::energy)
+                            .sum();
+                    // Were its peak a side lobe of 0.8 of the energy, a quarter as much would be left.
+                    return inLine + inDirectionOf(ray) > fit.energy(k) / 4;
+                });
     }
 
     private double inDirectionOf(Ray ray) {
@@ -131,7 +208,7 @@ public record Solution(
                 > Math.max(least, power * Detector.thresholdOfOne(stage.freedom()));
     }
 
-    private static Ray bentOnlyIfSure(FitStage stage, int index) {
+    private static Ray bentOnlyIfSure(FitStage stage, int index, double miscalibration) {
         Ray ray = stage.fit().rays().get(index);
         if (!ray.has(Ray.Extra.CURVATURE)) {
             return ray;
@@ -139,7 +216,10 @@ public record Solution(
 
         // A bent wavefront is one of the lobes that a smooth error has.
         double lobe =
-                Thresholds.GHOST_OVER_REST * stage.disturbance().excess(index).sharedEnergy();
+                Thresholds.GHOST_OVER_REST * stage.disturbance().excess(index).sharedEnergy()
+                        + Detector.thresholdOfOne(stage.freedom())
+                                * miscalibration
+                                * stage.fit().energy(index);
         return stage.model().isOutside(ray)
                         && isSure(
                                 stage,

@@ -24,13 +24,15 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
      * Of each ray of a solution.
      *
      * @param whitened its rays as {@link Solution#whitened} leaves them
+     * @param miscalibration the share of a ray's energy that is known to lie along each of its derivatives
      */
-    public static List<Uncertainty> of(Solution solution, FitStage whitened) {
+    public static List<Uncertainty> of(Solution solution, FitStage whitened, double miscalibration) {
         LinearFit fit = whitened.fit();
         Uncertainty[] all = new Uncertainty[fit.count()];
         for (List<Integer> group : Fitter.neighbourhoods(fit.model(), fit.rays())) {
-            List<Map<PathParameter, Double>> powers =
-                    group.stream().map(k -> powers(solution, whitened, k)).toList();
+            List<Map<PathParameter, Double>> powers = group.stream()
+                    .map(k -> powers(solution, whitened, k, miscalibration))
+                    .toList();
             Covariance covariance = fit.covariance(
                     group,
                     (i, parameter) -> Objects.requireNonNull(powers.get(i).get(parameter)));
@@ -47,10 +49,15 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
     }
 
     /** In a cluster, further rays hide just under the threshold, and each pulls on those that were found. */
-    private static Map<PathParameter, Double> powers(Solution solution, FitStage whitened, int ray) {
+    private static Map<PathParameter, Double> powers(
+            Solution solution, FitStage whitened, int ray, double miscalibration) {
         Disturbance disturbance = whitened.disturbance();
         Map<PathParameter, Double> powers = Sandwich.of(whitened.fit(), ray, disturbance);
         LinearFit fit = whitened.fit();
+        if (miscalibration > 0) {
+            powers.replaceAll(
+                    (parameter, power) -> Math.max(power, disturbance.noise() + miscalibration * fit.energy(ray)));
+        }
         // The part of a measured manifold's error that mimics a turn leaves no residual, so the manifold must say it.
         Vector3 direction = fit.rays().get(ray).direction();
         double unseen = fit.energy(ray)

@@ -2,9 +2,11 @@ package org.ringsweep.internal.estimate.model;
 
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.Naming;
 import org.ringsweep.internal.support.Text;
 import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -79,9 +81,10 @@ public record Gaps(BitSet empty) {
                 .intValue();
     }
 
-    public Warning warning() {
-        return Warning.Code.BAND_GAPS.says(
-                "The input is " + describe() + ". The fit leaves that part of the band out.");
+    public Optional<Warning> warning(Naming naming) {
+        return naming.subcarriers(empty.stream())
+                .map(names -> Warning.Code.BAND_GAPS.says("The input is masked, missing or zero throughout at " + names
+                        + ". The fit leaves that part of the band out."));
     }
 
     /** For a message: "zero throughout at subcarriers 0-1, 10 (counted from 0)". */

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Hearing;
 import org.ringsweep.internal.estimate.model.Frames;
@@ -121,7 +123,7 @@ final class Beams {
             Cores.each(frames.subcarriers(), 4L * frames.count() * frames.size(), f -> {
                 try (Scratch brief = new Scratch()) {
                     ComplexMatrix ofSubcarrier =
-                            grid.values(frames.subcarrier(f), model.band().place(f), brief);
+                            grid.values(onGrid(frames, f), model.band().place(f), brief);
                     for (int t = 0; t < frames.count(); t++) {
                         pack(ofSubcarrier.re(t), ofSubcarrier.im(t), values[t * frames.subcarriers() + f]);
                     }
@@ -129,6 +131,18 @@ final class Beams {
             });
             Cores.each(chunks, work, chunk -> formChunk(kernels, values, chunk, reader));
         }
+    }
+
+    /** A subcarrier as it would be at its place on the even grid, for a path in the middle of the delays. */
+    private ComplexMatrix onGrid(Frames frames, int subcarrier) {
+        Band band = model.band();
+        if (band.isEven()) {
+            return frames.subcarrier(subcarrier);
+        }
+        ComplexMatrix turned = frames.subcarrier(subcarrier).copy();
+        Complex turn = Phasors.unit(2e-9 * Math.PI * band.shiftsHz().get(subcarrier) * band.middleNs());
+        IntStream.range(0, turned.rows()).forEach(t -> Phasors.scale(turned, t, turn));
+        return turned;
     }
 
     /** From [point][mode] to [mode][point], in single precision. */

@@ -158,7 +158,12 @@ public final class Search {
         double delayNs = beams.delayNs(1) * (delay + vertex(sooner, energy, later));
         Band band = model.band();
         maxima.add(new Peak(
-                new Ray(u, band.isEven() ? delayNs : Circle.difference(delayNs, 0, band.delayRangeNs())), energy));
+                new Ray(
+                        u,
+                        band.isEven()
+                                ? delayNs
+                                : band.middleNs() + Circle.difference(delayNs, band.middleNs(), band.delayRangeNs())),
+                energy));
     }
 
     /** Where the parabola through three magnitudes peaks, from the middle one. */

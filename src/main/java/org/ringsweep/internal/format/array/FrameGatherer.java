@@ -87,7 +87,10 @@ final class FrameGatherer implements ComplexArray.Sink {
                 ? "NaN"
                 : Double.isInfinite(real) || Double.isInfinite(imaginary) ? "infinite" : "beyond 1e100";
         return new InputException(Text.format(
-                "%s: the value at %s, counted from 0, is %s; drop or mend the spoilt values",
-                array.source(), Arrays.toString(Arrays.copyOf(index, array.shape().length)), what));
+                "%s: the value at %s, counted from 0, is %s; drop or mend the spoilt values%s",
+                array.source(),
+                Arrays.toString(Arrays.copyOf(index, array.shape().length)),
+                what,
+                what.equals("NaN") ? ". For responses, --nan-is-missing leaves them out" : ""));
     }
 }
