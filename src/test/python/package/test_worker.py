@@ -20,6 +20,14 @@ def is_running(pid):
         return False
 
 
+@pytest.fixture(autouse=True)
+def ctrl_c_interrupts():
+    """A process that was started in the background ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def test_a_killed_worker_is_an_exception_and_the_next_call_works(air, write_bench, tmp_path):
     file = write_bench("[combiner]\nwiring = 'per-ring'\n[receiver]\nframes = 4\n[mock]\nimpairments = 'typical'\n")
     earlier = ringsweep.estimate(air.heard(), file)
@@ -45,13 +53,10 @@ def test_ctrl_c_ends_it_in_the_middle_of_a_call(bench, tmp_path):
             interrupted.wait()
 
     interrupted = threading.Event()
-    before = signal.signal(signal.SIGINT, lambda *_: interrupted.set() or signal.default_int_handler(*_))
+    signal.signal(signal.SIGINT, lambda *_: interrupted.set() or signal.default_int_handler(*_))
     threading.Thread(target=interrupt, daemon=True).start()
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            ringsweep.estimate(tmp_path / "slow.npy", bench)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(KeyboardInterrupt):
+        ringsweep.estimate(tmp_path / "slow.npy", bench)
     assert not is_running(worker) and ringsweep.worker_pid() is None
 
 
