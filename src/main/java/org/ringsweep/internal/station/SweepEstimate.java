@@ -28,9 +28,12 @@ record SweepEstimate(Observation observation, Estimate estimate, List<Warning> w
         boolean again = reception.rows().repeats() > 1 && reception.timing().rows() != null && folded.moves();
         SweepEstimate sounding =
                 again ? of(Reception.ofAnyScene(sweep, /* fold= */ false), measurement, analysis) : folded;
-        // A signal that is lost halfway also gives some Dopplers, but they fit badly.
+        // A signal that is lost halfway also gives some Dopplers, but they fit badly, or not in the steps that had it.
         DeviceException unsteady = reception.unsteady();
-        if (unsteady != null && (!sounding.hasSeveralDopplers() || sounding.says(Warning.Code.MODEL_MISMATCH))) {
+        if (unsteady != null
+                && (!sounding.hasSeveralDopplers()
+                        || sounding.says(Warning.Code.MODEL_MISMATCH)
+                        || sounding.says(Warning.Code.BAD_ELEMENT))) {
             throw unsteady;
         }
         return new SweepEstimate(sounding.observation, sounding.estimate, sounding.unexplained(sweep.bench()));
