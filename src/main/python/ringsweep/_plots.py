@@ -92,6 +92,8 @@ def of_campaign(campaign: Campaign) -> Any:
     for panel, name, unit in zip(panels, ("azimuth", "zenith", "delay"), ("deg", "deg", "ns")):
         dots = panel.scatter(numbers, _column(paths, f"{name}_{unit}"), 14, _column(paths, "power_db"), vmin=-RANGE_DB, vmax=0, cmap="viridis_r")
         panel.set(ylabel=f"{name} ({unit})")
+        panel.ticklabel_format(useOffset=False)
+        panel.locator_params("x", integer=True)
     panels[-1].set(xlabel="point")
     figure.colorbar(dots, ax=panels, label="power (dB)")
     return figure
