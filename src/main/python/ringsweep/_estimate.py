@@ -67,7 +67,7 @@ def estimate(
     asked = _asking(
         "estimate", [source.responses if isinstance(source, Sweep) else source],
         bench=optional(bench if bench is not None or sweep is None else sweep.bench), calibration=optional(calibration),
-        built_in=sweep is not None, method=method, paths=paths, delay_from_ns=delay_from_ns, frame_interval_s=frame_interval_s,
+        built_in=sweep is not None and sweep.bench is None, method=method, paths=paths, delay_from_ns=delay_from_ns, frame_interval_s=frame_interval_s,
         axes=axes, space=space, subcarrier_order=subcarrier_order, frequency_hz=frequency_hz, conjugate=conjugate, swap_iq=swap_iq,
         mask_elements=mask_elements, mask_subcarriers=mask_subcarriers, nan_is_missing=nan_is_missing, covariance=covariance,
         variable=variable, parameter=parameter, weights=optional(weights))

@@ -1,7 +1,6 @@
 package org.ringsweep.internal.channel;
 
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Geometry;
 import org.ringsweep.internal.antenna.Weights;
@@ -86,9 +85,7 @@ public record Observation(
         }
         return new Observation(manifold, band, weights, rising, snapshots)
                 .at(timing)
-                .from(IntStream.range(0, count)
-                        .map(i -> (i + count / 2) % count)
-                        .toArray());
+                .from(SubcarrierOrder.FFT.places(count));
     }
 
     public Observation at(Timing times) {

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 import org.ringsweep.internal.input.ExportInput;
 import org.ringsweep.internal.input.Form;
 import org.ringsweep.internal.input.FrequencyList;
 import org.ringsweep.internal.input.InputOptions;
 import org.ringsweep.internal.input.Mask;
 import org.ringsweep.internal.input.Space;
-import org.ringsweep.internal.input.SubcarrierOrder;
 import picocli.CommandLine.Option;
 
 /** The flags that describe files from other sources. */

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.input;
 
 import java.util.Optional;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 
 /**
  * What a user says about a file, where the file itself cannot tell.

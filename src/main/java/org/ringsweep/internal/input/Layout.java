@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Cylinder;
 import org.ringsweep.internal.antenna.Geometry;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.format.array.MemoryArray;
 import org.ringsweep.internal.tensor.ComplexMatrix;

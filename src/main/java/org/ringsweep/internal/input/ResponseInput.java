@@ -17,6 +17,7 @@ import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ArrayFile;
 import org.ringsweep.internal.format.array.ComplexArray;

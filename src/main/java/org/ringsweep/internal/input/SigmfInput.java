@@ -12,6 +12,7 @@ import org.ringsweep.internal.antenna.Position;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.antenna.manifold.ArrayManifold;
 import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 import org.ringsweep.internal.format.FileProblem;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.support.Text;

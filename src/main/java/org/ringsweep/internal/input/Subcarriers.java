@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Band;
+import org.ringsweep.internal.channel.SubcarrierOrder;
 import org.ringsweep.internal.format.array.ComplexArray;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.station;
 
 import java.util.BitSet;
+import java.util.Map;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.estimate.PathSum;
 import org.ringsweep.internal.estimate.model.Gaps;
@@ -10,19 +11,22 @@ import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** Responses beside what their paths explain of them, in the form that they came in. Nothing is worked out until it is asked for. */
 public record Explanation(Observation observation, PathSum sum, Layout layout) {
-    /** Zero where they were masked. */
-    public ComplexArray responses() {
-        return layout.restore(observation.frames());
-    }
-
-    public ComplexArray model() {
-        return layout.restore(sum.responses(observation));
+    /** The responses, which are zero where they were masked, their model, and the residual. */
+    public Map<String, ComplexArray> arrays() {
+        ComplexMatrix model = sum.responses(observation);
+        return Map.of(
+                "responses",
+                layout.restore(observation.frames()),
+                "model",
+                layout.restore(model),
+                "residual",
+                layout.restore(residual(model)));
     }
 
     /** NaN in the rows and subcarriers that hold nothing. */
-    public ComplexArray residual() {
+    private ComplexMatrix residual(ComplexMatrix model) {
         ComplexMatrix frames = observation.frames();
-        ComplexMatrix left = sum.responses(observation).scale(-1).addScaled(1, frames);
+        ComplexMatrix left = frames.copy().addScaled(-1, model);
         int width = observation.band().subcarriers();
         BitSet gaps = Gaps.in(frames, observation.band()).empty();
         for (int row = 0; row < observation.rows(); row++) {
@@ -33,6 +37,6 @@ public record Explanation(Observation observation, PathSum sum, Layout layout) {
                 }
             }
         }
-        return layout.restore(left);
+        return left;
     }
 }

@@ -30,6 +30,7 @@ import org.ringsweep.internal.recording.Recorder;
 import org.ringsweep.internal.recording.Recording;
 import org.ringsweep.internal.support.Progress;
 import org.ringsweep.internal.sweep.Beam;
+import org.ringsweep.internal.sweep.BeamSweep;
 import org.ringsweep.internal.sweep.Corrections;
 import org.ringsweep.internal.sweep.Planner;
 import org.ringsweep.internal.sweep.Sweep;
@@ -188,11 +189,7 @@ public final class Station implements AutoCloseable {
 
     /** Latches the codes of a beam, and gives them. They stay until the next sweep. */
     public int[] hold(Beam beam) {
-        Wave wave = Wave.of(
-                beam.azimuthDeg(),
-                beam.zenithDeg(),
-                null,
-                beam.slantDeg() != null ? beam.slantDeg() : bench.array().usualSlantDeg());
+        Wave wave = BeamSweep.wave(bench, beam);
         if (bench.manifold().coverage().beyond(wave.direction()) > 1e-9) {
             throw bench.problem(
                     "its manifold covers only " + bench.manifold().coverage().describe() + ". Aim the beam there.");

@@ -33,11 +33,7 @@ public final class BeamSweep {
         phaseErrors = planner.phaseErrors(corrections);
         plan = beams.isEmpty()
                 ? planner.ownBeams(corrections)
-                : planner.steered(
-                        beams.stream()
-                                .map(beam -> wave(beam.azimuthDeg(), beam.zenithDeg(), null, beam.slantDeg()))
-                                .toList(),
-                        corrections);
+                : planner.steered(beams.stream().map(beam -> wave(bench, beam)).toList(), corrections);
         Combiner combiner = bench.combiner();
         int[] chains = IntStream.range(0, combiner.chains())
                 .filter(chain -> !beams.isEmpty() || combiner.modeOn(chain, 0) == 0)
@@ -85,7 +81,7 @@ public final class BeamSweep {
     /** [beam, subcarrier]: what the same codes would give of a source on a sound array with the bench's manifold. */
     public ComplexMatrix predicted(
             double azimuthDeg, double zenithDeg, @Nullable Double distanceM, @Nullable Double slantDeg) {
-        return predicted(wave(azimuthDeg, zenithDeg, distanceM, slantDeg), bench.band());
+        return predicted(wave(bench, azimuthDeg, zenithDeg, distanceM, slantDeg), bench.band());
     }
 
     /** The highest gain of each beam among some directions, at the centre of the band. */
@@ -93,7 +89,8 @@ public final class BeamSweep {
         Band centre = new Band(bench.band().centerHz(), 1, 0);
         List<ComplexMatrix> gains = directions.parallelStream()
                 .map(u -> predicted(
-                        wave(Math.toDegrees(u.azimuth()), Math.toDegrees(u.zenith()), distanceM, slantDeg), centre))
+                        wave(bench, Math.toDegrees(u.azimuth()), Math.toDegrees(u.zenith()), distanceM, slantDeg),
+                        centre))
                 .toList();
         return IntStream.range(0, count())
                 .mapToDouble(beam -> gains.stream()
@@ -127,7 +124,13 @@ public final class BeamSweep {
         return beams;
     }
 
-    private Wave wave(double azimuthDeg, double zenithDeg, @Nullable Double distanceM, @Nullable Double slantDeg) {
+    /** The plane wave that a beam is aimed at. */
+    public static Wave wave(Bench bench, Beam beam) {
+        return wave(bench, beam.azimuthDeg(), beam.zenithDeg(), null, beam.slantDeg());
+    }
+
+    private static Wave wave(
+            Bench bench, double azimuthDeg, double zenithDeg, @Nullable Double distanceM, @Nullable Double slantDeg) {
         return Wave.of(
                 azimuthDeg,
                 zenithDeg,

@@ -36,9 +36,7 @@ public final class Replies {
         if (explained) {
             reply.put("spectrum", Spectrum.of(analysed.observation()));
             if (explanation != null) {
-                reply.array("responses", explanation.responses())
-                        .array("model", explanation.model())
-                        .array("residual", explanation.residual());
+                explanation.arrays().forEach(reply::array);
             }
         }
         return reply;

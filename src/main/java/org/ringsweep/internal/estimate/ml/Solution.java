@@ -42,7 +42,8 @@ public record Solution(
     /** Pieces of one path keep its direction to within this share of a cell, unless they hardly stand out of the noise. */
     private static final double IN_LINE = 0.1;
 
-    /** Without the rays that the manifold's error explains, and the curvatures and Dopplers that it does.
+    /**
+     * Without the rays that the manifold's error explains, and the curvatures and Dopplers that it does.
      *
      * @param miscalibration the share of a path's energy that is known to pass into any other
      */
@@ -150,26 +151,18 @@ public record Solution(
      * delay at all. On uneven frequencies, that is what becomes of a path beyond the delays that were sought.
      */
     public boolean spreadsOverDelay() {
+        return broadband().isPresent() || IntStream.range(0, stage.count()).anyMatch(this::spreadsOverDelay);
+    }
+
+    private boolean spreadsOverDelay(int index) {
         LinearFit fit = stage.fit();
-        return broadband().isPresent()
-                || IntStream.range(0, fit.count()).anyMatch(k -> {
-                    Ray ray = fit.rays().get(k);
-                    double inLine = IntStream.range(0, fit.count())
-                            .filter(other -> other != k
-                                    && stage.model()
-                                                    .cells(
-                                                            ray,
-                                                            new Ray(
-                                                                    fit.rays()
-                                                                            .get(other)
-                                                                            .direction(),
-                                                                    ray.delayNs()))
-                                            < IN_LINE)
-                            .mapToDouble(fit::energy)
-                            .sum();
-                    // Were its peak a side lobe of 0.8 of the energy, a quarter as much would be left.
-                    return inLine + inDirectionOf(ray) > fit.energy(k) / 4;
-                });
+        Ray ray = fit.rays().get(index);
+        double inLine = IntStream.range(0, fit.count())
+                .filter(k -> k != index && cellsAside(ray, fit.rays().get(k)) < IN_LINE)
+                .mapToDouble(fit::energy)
+                .sum();
+        // Were its peak a side lobe of 0.8 of the energy, a quarter as much would be left.
+        return inLine + inDirectionOf(ray) > fit.energy(index) / 4;
     }
 
     private double inDirectionOf(Ray ray) {
@@ -192,7 +185,12 @@ public record Solution(
     }
 
     private boolean isInBeam(Ray one, Ray other) {
-        return stage.model().cells(one, new Ray(other.direction(), one.delayNs())) < 1;
+        return cellsAside(one, other) < 1;
+    }
+
+    /** How far apart two rays are in direction alone. */
+    private double cellsAside(Ray one, Ray other) {
+        return stage.model().cells(one, new Ray(other.direction(), one.delayNs()));
     }
 
     private static boolean movesSurely(FitStage stage, int index) {

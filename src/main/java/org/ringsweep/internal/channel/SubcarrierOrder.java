@@ -1,4 +1,4 @@
-package org.ringsweep.internal.input;
+package org.ringsweep.internal.channel;
 
 import java.util.stream.IntStream;
 
@@ -10,7 +10,7 @@ public enum SubcarrierOrder {
     FFT;
 
     /** For each of so many subcarriers in this order, its place among them as they rise. */
-    int[] places(int count) {
+    public int[] places(int count) {
         return IntStream.range(0, count)
                 .map(i -> switch (this) {
                     case RISING -> i;
