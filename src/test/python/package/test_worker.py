@@ -60,6 +60,20 @@ def test_ctrl_c_ends_it_in_the_middle_of_a_call(bench, tmp_path):
     assert not is_running(worker) and ringsweep.worker_pid() is None
 
 
+def test_an_open_bench_does_not_make_ctrl_c_wait_for_a_long_estimate(air, bench, tmp_path, capsys):
+    large = tmp_path / "large.toml"
+    large.write_text(bench.read_text().replace("rings = 4", "rings = 32").replace("subcarriers = 12", "subcarriers = 400").replace("100e6", "1e6"))
+    noise = air.noise(32, 12, 400, 4)
+    with ringsweep.open_mock(bench):
+        process = ringsweep._worker.current().process
+        threading.Timer(1, signal.pthread_kill, (threading.main_thread().ident, signal.SIGINT)).start()
+        start = time.monotonic()
+        with pytest.raises(KeyboardInterrupt):
+            ringsweep.estimate(noise, large, paths=200)
+    # The program gives up its own wait after 10 s, and says so.
+    assert time.monotonic() - start < 8 and process.returncode in (130, 143) and capsys.readouterr().err == ""
+
+
 def test_with_a_bench_open_it_ends_by_itself_and_quietly(write_bench, tmp_path, capsys):
     with ringsweep.open_mock(write_bench("[combiner]\nwiring = 'summed'\nbeams = 400\n"), seed=1) as bench:
         process = ringsweep._worker.current().process

@@ -98,10 +98,11 @@ final class BenchCalls implements AutoCloseable {
             @Option(names = "--record") @Nullable Path folder) {
         Analysis analysis = window.of(estimator.analysis());
         if (folder != null) {
-            return Replies.of(
-                    analysis.finish(station().record(folder, Progress.SILENT), folder), /* explained= */ false);
+            Measurement recorded = station().record(folder, Progress.SILENT);
+            return Replies.of(exchange.computations().run(() -> analysis.finish(recorded, folder)), /* explained= */ false);
         }
-        Analysis.Analysed analysed = analysis.of(station().measure(Progress.SILENT), "sweep");
+        Measurement measurement = station().measure(Progress.SILENT);
+        Analysis.Analysed analysed = exchange.computations().run(() -> analysis.of(measurement, "sweep"));
         return Replies.of(analysed, /* explained= */ false)
                 .put("kept", exchange.sweeps().keep(analysed));
     }

@@ -55,9 +55,8 @@ record FileCalls(Exchange exchange) {
                 file -> array(file).orElseGet(() -> Npy.open(file)),
                 builtIn ? BenchFile.builtIn() : null);
         Inputs reader = inputs.with(exchange.completed(inputs.options()));
-        return Replies.of(
-                array(input).map(reader::estimate).orElseGet(() -> reader.estimate(StoredFolder.notACampaign(input))),
-                explained);
+        Analysis.Analysed analysed = exchange.computations().run(() -> array(input).map(reader::estimate).orElseGet(() -> reader.estimate(StoredFolder.notACampaign(input))));
+        return Replies.of(analysed, explained);
     }
 
     @Command(name = "kept")

@@ -46,6 +46,15 @@ public final class Waits {
         }
     }
 
+    /** The same, however long it takes. */
+    public static <T> T result(Future<T> work) {
+        try {
+            return result(work, Duration.ofNanos(Long.MAX_VALUE));
+        } catch (TimeoutException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     /** Runs cleanup that has to wait for something, even on a thread that has been interrupted. */
     public static void despiteInterrupt(Runnable cleanup) {
         boolean interrupted = Thread.interrupted();

@@ -18,6 +18,8 @@ public final class Exchange {
     private final KeptSweeps sweeps =
             new KeptSweeps(Math.min(1 << 25, Runtime.getRuntime().maxMemory() / 8 / (2 * Double.BYTES)));
 
+    private final Computations computations = new Computations();
+
     private Message request = Message.empty();
 
     public Exchange(Wire wire) {
@@ -47,6 +49,10 @@ public final class Exchange {
 
     public KeptSweeps sweeps() {
         return sweeps;
+    }
+
+    public Computations computations() {
+        return computations;
     }
 
     /** Some options, with the frequencies and the weights that came in the request. */
