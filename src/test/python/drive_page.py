@@ -1,7 +1,7 @@
 """Drives the live page in headless Chromium, for BrowserTest.
 
 drive_page.py live FOLDER COMMAND...    starts `COMMAND live` itself, since it must also restart it
-drive_page.py served MARKUP URL URL URL looks at three pages that are being served: a failure, 200 paths, and a verdict
+drive_page.py served MARKUP URL...      looks at four pages that are being served: a failure, 200 paths, a verdict, a stopped campaign
 """
 
 import contextlib
@@ -225,9 +225,18 @@ def rich(page, url, ended_url):
     print(ascii(page.text("body")))
 
 
-def served(page, markup, failed_url, *urls):
+def stopped(page, url):
+    page.browser.get(url)
+    page.wait("showed the end", lambda: page.find("#verdict").is_displayed())
+    assert float(page.find("#map").value_of_css_property("opacity")) < 0.5
+    page.assert_quiet_console()
+    print(ascii(page.text("body")))
+
+
+def served(page, markup, failed_url, rich_url, ended_url, stopped_url):
     campaign(page, failed_url, markup)
-    rich(page, *urls)
+    rich(page, rich_url, ended_url)
+    stopped(page, stopped_url)
 
 
 if __name__ == "__main__":

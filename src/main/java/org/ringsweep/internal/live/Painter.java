@@ -1,5 +1,7 @@
 package org.ringsweep.internal.live;
 
+import org.ringsweep.internal.device.Waits;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -13,6 +15,9 @@ final class Painter implements AutoCloseable {
     private static final long SHORTEST_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(60);
     /** A page that hears nothing for several of these knows that the server has gone. */
     private static final long HEARTBEAT_MS = 400;
+
+    /** Half of what Ctrl-C allows for all cleaning up. */
+    private static final Duration LAST_FRAME = Duration.ofSeconds(5);
 
     private final LiveState state;
     private final Broadcast frames;
@@ -65,15 +70,11 @@ final class Painter implements AutoCloseable {
         }
     }
 
-    /** Sends a last frame, so that the page of a campaign shows its end. */
+    /** Sends a last frame, so that the page of a campaign shows its end, after Ctrl-C too. */
     @Override
     public void close() {
         closed = true;
         wake();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Waits.join(thread, LAST_FRAME);
     }
 }

@@ -1,5 +1,6 @@
 package org.ringsweep.internal.cli;
 
+import org.ringsweep.internal.device.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -40,5 +41,25 @@ class CampaignOnPageTest {
             assertThat(campaign.at("/ending/next").asText())
                     .endsWith(folder.resolve("out/report.html").toString());
         }
+    }
+
+    /** Ctrl-C leaves the thread interrupted while the page closes. */
+    @Test
+    void theLastFrameOfAnInterruptedCampaignSaysThatItStopped() throws Exception {
+        Client client = Client.ofNewPage(null);
+        CampaignOnPage shown = new CampaignOnPage(
+                client.page(), CampaignProgress.atStart("night", 3, 9), update -> {}, instruction -> {});
+
+        JsonNode campaign = client.lastFrame(() -> {
+                    shown.stopped(Waits.cancelled(), "Go on with --resume.");
+                    client.close();
+                    assertThat(Thread.interrupted()).isTrue();
+                })
+                .get("campaign");
+
+        assertThat(campaign.get("done").asInt()).isEqualTo(3);
+        assertThat(campaign.at("/ending/outcome").asText()).isEqualTo("STOPPED");
+        assertThat(campaign.at("/ending/summary").asText()).isEqualTo("It was interrupted.");
+        assertThat(campaign.at("/ending/next").asText()).isEqualTo("Go on with --resume.");
     }
 }

@@ -30,13 +30,14 @@ class BrowserTest {
         assertThat(outcome.succeeded().out()).contains("recovered");
     }
 
-    /** Three pages share one browser, which takes longer to start than they take to check. */
+    /** Four pages share one browser, which takes longer to start than they take to check. */
     @Test
     void markupStaysTextTwoHundredPathsStayReadableAndAFailedCampaignSaysSo() {
         String markup = "<img src=x onerror=alert(1)><b>&amp;</b>";
         try (LivePage failed = Client.ofNewPage(null).page();
                 LivePage rich = Client.ofNewPage(null).page();
-                LivePage ended = Client.ofNewPage(null).page()) {
+                LivePage ended = Client.ofNewPage(null).page();
+                LivePage stopped = Client.ofNewPage(null).page()) {
             failed.campaign(new CampaignProgress(markup, 3, 10, 600.0, markup, markup, null));
             failed.show(Sample.MEASUREMENT, Sample.warningOf(markup));
             failed.fail(new DeviceException("board 1", markup));
@@ -50,14 +51,18 @@ class BrowserTest {
                             List.of("Azimuth bias: 2 degrees"),
                             List.of("Point 1: clipped"),
                             "The report is night/report.html")));
+            stopped.show(Sample.MEASUREMENT, Sample.warningOf("The last point's warning"));
+            stopped.campaign(CampaignProgress.atStart("night", 1, 2)
+                    .ended(new CampaignProgress.Ending("STOPPED", "It was interrupted.", List.of(), List.of(), "Go on with --resume.")));
 
             Outcome outcome =
-                    Outcome.of(Outcome.PYTHON, SCRIPT, "served", markup, failed.url(), rich.url(), ended.url());
+                    Outcome.of(Outcome.PYTHON, SCRIPT, "served", markup, failed.url(), rich.url(), ended.url(), stopped.url());
 
             assertThat(outcome.succeeded().out())
                     .contains("3 of 10", "10 min left", "Chain 0 is dead")
                     .contains("Campaign ended: FAIL", "1 of 2 limits missed", "Azimuth bias", "night/report.html")
-                    .contains("position door, 27 GHz", "Point 1: clipped");
+                    .contains("position door, 27 GHz", "Point 1: clipped")
+                    .contains("Campaign ended: STOPPED", "It was interrupted.", "Go on with --resume.", "The last point");
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.ringsweep.internal.live;
 
+import java.util.Iterator;
+import java.io.InputStreamReader;
+import java.io.BufferedReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,6 +28,7 @@ public record Client(LivePage page) implements AutoCloseable {
             .proxy(HttpClient.Builder.NO_PROXY)
             .build();
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final String DATA = "data: ";
 
     public static Client ofNewPage(String token) {
         return new Client(new LivePage(Endpoint.of("127.0.0.1", 0, List.of(), token)));
@@ -63,11 +67,27 @@ public record Client(LivePage page) implements AutoCloseable {
     /** The first of the page's frames that passes. */
     public JsonNode frame(Predicate<JsonNode> wanted) throws Exception {
         try (Stream<String> lines = lines("/frames")) {
-            return lines.filter(line -> line.startsWith("data: "))
-                    .map(line -> json(line.substring("data: ".length())))
+            return lines.filter(line -> line.startsWith(DATA))
+                    .map(line -> json(line.substring(DATA.length())))
                     .filter(wanted)
                     .findFirst()
                     .orElseThrow();
+        }
+    }
+
+    /** What an open page is left with, after something that closes the server has followed its first frame. */
+    public JsonNode lastFrame(Runnable closing) throws Exception {
+        try (Socket socket = connect("GET /frames HTTP/1.1\r\nHost: 127.0.0.1:" + port() + "\r\n\r\n")) {
+            Iterator<String> frames = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+                    .lines()
+                    .filter(line -> line.startsWith(DATA))
+                    .iterator();
+            String last = frames.next();
+            closing.run();
+            while (frames.hasNext()) {
+                last = frames.next();
+            }
+            return json(last.substring(DATA.length()));
         }
     }
 
