@@ -1,5 +1,7 @@
 package org.ringsweep.internal.cli;
 
+import org.ringsweep.internal.bench.MockSettings;
+import org.ringsweep.internal.bench.BenchFile;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Objects;
@@ -58,7 +60,14 @@ final class InitCommand extends BaseCommand {
         AtomicFile.create(file, template.text());
         out().println("Wrote " + file + ". Edit it, then try:");
         out().println("  ringsweep plan " + file);
-        out().println("  ringsweep run " + file + " --mock");
+        if (BenchFile.read(file).mock().impairments() == MockSettings.Impairments.NONE) {
+            out().println("  ringsweep run " + file + " --mock");
+        } else {
+            // Uncalibrated, a mock with errors would greet a newcomer with a bad fit.
+            Path calibration = file.resolveSibling("rehearsal.json");
+            out().println("  ringsweep calibrate " + file + " --mock --out " + calibration);
+            out().println("  ringsweep run " + file + " --mock --calibration " + calibration);
+        }
     }
 
     static final class Templates implements Iterable<String> {

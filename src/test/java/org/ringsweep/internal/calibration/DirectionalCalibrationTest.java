@@ -200,8 +200,9 @@ class DirectionalCalibrationTest {
     @Test
     void theGuidesSourceReadsWhereItStands() {
         Scene source = new Scene(List.of(new ScenePath(0, 90, 10, 0, 0, "1", 3.0, null)));
-        Bench centred = BenchFile.parse(BenchTemplate.SUMMED.text(), "bench.toml");
-        Bench fromTop = BenchFile.parse(BenchTemplate.SUMMED.text().replace("origin = \"centre\"", ""), "bench.toml");
+        String impaired = BenchTemplate.SUMMED.text().replace("impairments = \"none\"", "impairments = \"typical\"");
+        Bench centred = BenchFile.parse(impaired, "bench.toml");
+        Bench fromTop = BenchFile.parse(impaired.replace("origin = \"centre\"", ""), "bench.toml");
 
         Result right = Benches.estimate(centred, new Conditions(source, -5, 1), Benches.calibrate(centred, 1));
         // So faint that its curvature does not show.

@@ -166,7 +166,7 @@ class DoctorCommandTest {
         "VNA, 'dead_shifters = [5]', 3, 'shifter 5: the codes change nothing'"
     })
     void rehearsesOnMocks(BenchTemplate template, String fault, int exitCode, String expected) {
-        Path file = Benches.template(template, folder, "impairments = ", fault + "\nimpairments = ");
+        Path file = Benches.template(template, folder, "impairments = ", fault + "\nimpairments = 'typical' # ");
         Benches.write(
                 folder.resolve("small.toml"),
                 TextFile.read(file)

@@ -1,5 +1,6 @@
 package org.ringsweep.internal.cli;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,6 +40,27 @@ class NewcomerTest {
                         .succeeded()
                         .out())
                 .doesNotContain("keeps only");
+    }
+
+    /** The default template's mock is flawless, and the kit's has errors that need a calibration. */
+    @ParameterizedTest
+    @CsvSource({"'', 2", "--template=cn0566, 3"})
+    void theCommandsThatInitSuggestsGiveAGoodFit(String flag, int commands) {
+        List<String> suggested = run("init " + folder.resolve("bench.toml") + " " + flag)
+                .lines()
+                .filter(line -> line.startsWith("  ringsweep "))
+                .map(line -> line.substring("  ringsweep ".length()))
+                .toList();
+        assertThat(suggested).hasSize(commands);
+        suggested.subList(0, commands - 1).forEach(line -> run(line + (line.startsWith("plan") ? "" : " --seed 1")));
+
+        assertThat(run(suggested.get(commands - 1) + " --seed 1 --out " + folder.resolve("run")))
+                .contains("true az")
+                .doesNotContain("fits badly", "model-mismatch", "no match", "Not found");
+    }
+
+    private static String run(String line) {
+        return Cli.run((Object[]) line.split(" ")).succeeded().out();
     }
 
     @Test
