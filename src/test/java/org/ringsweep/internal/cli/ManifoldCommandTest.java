@@ -33,19 +33,14 @@ class ManifoldCommandTest {
     @TempDir
     Path folder;
 
+    private Outcome manifold(Path responses, Path directions, Path bench, String out) {
+        return Cli.run("manifold", responses, "--directions", directions, "--bench", bench, "--out", folder.resolve(out));
+    }
+
     @Test
     void aMeasuredPanelIsEstimatedOnDirectionsThatItWasNotFittedTo() throws IOException {
         Path data = SharedData.path("panel-60ghz");
-        Cli.run(
-                        "manifold",
-                        data.resolve("train.npy"),
-                        "--directions",
-                        data.resolve("train.csv"),
-                        "--bench",
-                        data.resolve("bench.toml"),
-                        "--out",
-                        folder.resolve("panel.npz"))
-                .succeeded();
+        manifold(data.resolve("train.npy"), data.resolve("train.csv"), data.resolve("bench.toml"), "panel.npz").succeeded();
         Bench bench = BenchFile.read(Benches.write(
                 folder.resolve("bench.toml"),
                 "[array]",
@@ -110,16 +105,7 @@ class ManifoldCommandTest {
                 "[array]",
                 "manifold = 'ears.npz'",
                 Files.readString(data.resolve("bench.toml")));
-        Cli.run(
-                        "manifold",
-                        data.resolve("train.npy"),
-                        "--directions",
-                        data.resolve("train.csv"),
-                        "--bench",
-                        file,
-                        "--out",
-                        folder.resolve("ears.npz"))
-                .succeeded();
+        manifold(data.resolve("train.npy"), data.resolve("train.csv"), file, "ears.npz").succeeded();
         Bench bench = BenchFile.read(file);
         ComplexMatrix responses = Npy.open(data.resolve("test.npy")).toFrames(0, 1, 2);
         List<Aspect> truths = ResponsesByDirection.aspects(data.resolve("test.csv"), null);
@@ -157,15 +143,7 @@ class ManifoldCommandTest {
         Benches.write(folder.resolve("d.csv"), header, "0,90", "10,90", "20,90", "30,90", "40,90");
         Benches.write(folder.resolve("b.toml"), "[band]", "center_hz = 28e9", "subcarriers = 1");
 
-        Outcome outcome = Cli.run(
-                "manifold",
-                folder.resolve("r.npy"),
-                "--directions",
-                folder.resolve("d.csv"),
-                "--bench",
-                folder.resolve("b.toml"),
-                "--out",
-                folder.resolve(out));
+        Outcome outcome = manifold(folder.resolve("r.npy"), folder.resolve("d.csv"), folder.resolve("b.toml"), out);
 
         assertThat(outcome.exitCode()).isEqualTo(2);
         assertThat(outcome.err()).contains(message);

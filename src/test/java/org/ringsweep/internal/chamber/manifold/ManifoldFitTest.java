@@ -239,6 +239,21 @@ class ManifoldFitTest {
                         "This fit: -");
     }
 
+    /** Scatter that differs from sample to sample cannot be predicted: 0.2 in each part is 14 dB below the mean element. */
+    @ParameterizedTest
+    @CsvSource({"0, pass, GOOD, within", "0.2, fail, POOR, above"})
+    void theVerdictFollowsTheErrorOfDirectionsThatWereLeftOut(double scatter, String style, String word, String side) {
+        FittedManifold fitted = fit(TONE, RINGS, grid(90, 90, null), aspect -> {
+            ComplexMatrix responses = far(TONE, aspect);
+            IntStream.range(0, responses.rows())
+                    .forEach(e -> responses.add(e, 0, scatter * random.nextGaussian(), scatter * random.nextGaussian()));
+            return responses;
+        });
+
+        assertThat(ManifoldPage.of("unit", fitted))
+                .contains("class=\"" + style + "\"", "<strong>" + word, side + " the -20 dB");
+    }
+
     @Test
     void aHoleInTheSamplesIsMarked() {
         List<Aspect> aspects = grid(30, 150, null).stream()
