@@ -64,7 +64,7 @@ public record Bench(
     }
 
     public Demand demand() {
-        return new Demand(combiner.shifters(), channels(), combiner.phaseBits());
+        return new Demand(origin.name(), combiner.shifters(), channels(), combiner.phaseBits());
     }
 
     /** Where the radio is set to take a subband of the band: at the subband itself, or where a converter puts it. */

@@ -27,17 +27,18 @@ public final class BoardSet implements Shifters {
 
     /** Takes the boards over, unless they are refused for not covering the demand exactly. */
     public BoardSet(List<PagedBoard> boards, Demand demand) {
-        checkCover(boards, demand.shifters());
+        checkCover(boards, demand);
         this.boards = List.copyOf(boards);
         this.count = demand.shifters();
-        this.bits = boards.isEmpty() ? demand.mockBits() : commonBits(boards);
+        this.bits = boards.isEmpty() ? demand.mockBits() : commonBits(boards, demand);
         boards.forEach(closer::add);
     }
 
-    private static void checkCover(List<PagedBoard> boards, int count) {
+    private static void checkCover(List<PagedBoard> boards, Demand demand) {
+        int count = demand.shifters();
         int given = boards.stream().mapToInt(board -> board.map().used()).sum();
         if (given != count) {
-            throw new InputException(Text.format(
+            throw demand.problem(Text.format(
                     "the bench needs %s, but its boards have %d. %s",
                     Text.count(count, "phase shifter"),
                     given,
@@ -51,7 +52,7 @@ public final class BoardSet implements Shifters {
             for (int shifter : board.map().shifters()) {
                 String other = shifter == ChannelMap.UNUSED ? null : owners.put(shifter, name);
                 if (other != null || shifter >= count) {
-                    throw new InputException(Text.format(
+                    throw demand.problem(Text.format(
                             "%s: shifter %d %s. Over all boards, list each of 0 to %d once in shifters.",
                             name, shifter, other != null ? "is also on " + other : "does not exist", count - 1));
                 }
@@ -59,11 +60,11 @@ public final class BoardSet implements Shifters {
         }
     }
 
-    private static int commonBits(List<PagedBoard> boards) {
+    private static int commonBits(List<PagedBoard> boards, Demand demand) {
         PagedBoard first = boards.get(0);
         for (PagedBoard board : boards) {
             if (board.facts().bits() != first.facts().bits()) {
-                throw new InputException(Text.format(
+                throw demand.problem(Text.format(
                         "%s has %d bits, but %s has %d. Use boards of one resolution.",
                         board.status().name(),
                         board.facts().bits(),

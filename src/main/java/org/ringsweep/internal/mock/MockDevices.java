@@ -56,6 +56,9 @@ public final class MockDevices implements AutoCloseable {
             air = physics.build(boards, boards.bits(), boards.settling());
             PhaserFirmware phaser = new PhaserFirmware();
             Remote oscillator = real.oscillator() == null ? null : serve(real.oscillator(), phaser, rollback);
+            if (faults.chain().orElse(0) >= air.channels()) {
+                throw demand.problem("[mock.faults] chain must be below " + air.channels() + ", the number of chains");
+            }
             stream = new MockStream(
                     oscillator == null ? air : new Mixer(air, phaser::frequencyHz, order.oscillatorHz),
                     faults,

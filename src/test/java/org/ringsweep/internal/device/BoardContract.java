@@ -33,7 +33,7 @@ public abstract class BoardContract {
     }
 
     private Shifters connect() {
-        return closer.add(Boards.open(List.of(unit.settings), new Demand(unit.shifters, 1, 6)));
+        return closer.add(Boards.open(List.of(unit.settings), new Demand("bench.toml", unit.shifters, 1, 6)));
     }
 
     @AfterEach

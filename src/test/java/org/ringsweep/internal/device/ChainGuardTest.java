@@ -24,7 +24,7 @@ class ChainGuardTest {
 
     private final Radio radio = MockRadio.like(
             DeviceSettings.NONE,
-            new Demand(1, 3, 6),
+            new Demand("bench.toml", 1, 3, 6),
             new MockStream(
                     Telltale.on(3).build(() -> new Latched(new int[1], false), 6, Duration.ZERO), Faults.NONE, 1));
     private final ChainGuard guard = new ChainGuard(radio, false);

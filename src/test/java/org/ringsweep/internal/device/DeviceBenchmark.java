@@ -162,7 +162,7 @@ public final class DeviceBenchmark {
     }
 
     private static void timeMock(String link, String boards, int count, boolean serial) {
-        Demand demand = new Demand(count, 1, 6);
+        Demand demand = new Demand("bench.toml", count, 1, 6);
         List<BoardSettings> settings =
                 DeviceSettings.read(TomlTable.parse(boards, "benchmark")).boards();
         try (MockBoards mocks = new MockBoards(demand, settings, Faults.NONE, 1, serial);

@@ -20,7 +20,7 @@ import org.ringsweep.internal.format.text.TomlTable;
 import org.ringsweep.internal.mock.Telltale;
 
 class RigTest {
-    private static final Demand DEMAND = new Demand(24, 24, 6);
+    private static final Demand DEMAND = new Demand("bench.toml", 24, 24, 6);
     private static final List<int[]> TABLE = Telltale.randomStates(40, 24, 6, 1);
     private static final int SAMPLES = 480;
 

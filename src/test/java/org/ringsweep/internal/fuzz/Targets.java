@@ -1,5 +1,6 @@
 package org.ringsweep.internal.fuzz;
 
+import org.ringsweep.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -184,6 +185,11 @@ final class Targets {
             }
         } catch (IOException e) {
             throw FileProblem.reading(file, e);
+        } catch (InputException refusal) {
+            // A Python caller has no file: it is told which of its arguments is wrong.
+            throw refusal.getMessage().matches("(?s)(frequency_hz|array)\\b.*")
+                    ? FileProblem.of(file, refusal.getMessage())
+                    : refusal;
         }
     }
 

@@ -41,7 +41,7 @@ class InteropTest {
 
     @Test
     void pyVisaLoadsAndLatchesABoard() {
-        MockBoards boards = closer.add(new MockBoards(new Demand(4, 1, 6), List.of(), Faults.NONE, 1, false));
+        MockBoards boards = closer.add(new MockBoards(new Demand("bench.toml", 4, 1, 6), List.of(), Faults.NONE, 1, false));
         String resource =
                 "TCPIP::127.0.0.1::" + boards.settings().get(0).address().port() + "::SOCKET";
         Outcome visa = Outcome.of(Outcome.PYTHON, "testbench/interop/visa_board.py", resource, "63", "0", "17", "5");
@@ -53,7 +53,7 @@ class InteropTest {
     @Test
     void iioAttrSeesAndSteersThePhaser() {
         String text = "[board]\naddress = 'iio://127.0.0.1:1'\nprofile = 'cn0566'";
-        Demand demand = new Demand(8, 1, 7);
+        Demand demand = new Demand("bench.toml", 8, 1, 7);
         MockBoards boards = closer.add(new MockBoards(
                 demand, DeviceSettings.read(TomlTable.parse(text, "bench.toml")).boards(), Faults.NONE, 1, false));
         Shifters shifters = closer.add(Boards.open(boards.settings(), demand));
@@ -72,7 +72,7 @@ class InteropTest {
 
     private DeviceSettings mocked(String devices) {
         DeviceSettings real = DeviceSettings.read(TomlTable.parse(devices, "bench.toml"));
-        Demand demand = new Demand(2, real.analyser() == null ? 2 : 1, 6);
+        Demand demand = new Demand("bench.toml", 2, real.analyser() == null ? 2 : 1, 6);
         DeviceSettings mocks = closer.add(new MockDevices(
                         new MockDevices.Order(demand, real, 0, Faults.NONE, 1, false), Telltale.on(demand.chains())))
                 .settings();

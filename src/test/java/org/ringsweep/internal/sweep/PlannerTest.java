@@ -29,7 +29,7 @@ class PlannerTest {
         Bench bench = Benches.parse(Benches.PAPER, "wiring = '" + wiring + "'");
         Planner planner = new Planner(bench, 6, true);
         SweepPlan plan = planner.measurement(null);
-        assertThat(bench.demand()).isEqualTo(new Demand(shifters, channels, 6));
+        assertThat(bench.demand()).isEqualTo(new Demand("bench.toml", shifters, channels, 6));
         assertThat(plan.states())
                 .filteredOn(state -> state.role() == State.Role.MEASURE)
                 .hasSize(states);

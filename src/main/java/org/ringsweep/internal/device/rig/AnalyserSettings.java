@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.Instrument;
 import org.ringsweep.internal.device.Retry;
@@ -56,7 +55,7 @@ public record AnalyserSettings(Remote remote, VnaSetup setup) {
                         .toList()
                 : setup.parameters();
         if (parameters.size() != demand.chains()) {
-            throw new InputException(Text.format(
+            throw demand.problem(Text.format(
                     "the bench needs %s, but [analyser] parameters has %d. List one for each chain, with the reference chain last, or set [combiner] wiring = \"summed\".",
                     Text.count(demand.chains(), "port") + " to receive on", parameters.size()));
         }

@@ -10,7 +10,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.BoardSet;
 import org.ringsweep.internal.device.ChannelMap;
@@ -88,7 +87,7 @@ public final class Boards {
             Board board = boards.get(i);
             ChannelMap map = settings.get(i).map(next).orElse(null);
             map = map != null ? map : ChannelMap.inOrder(next, board.facts().channels());
-            checkShape(board, map, settings.get(i).profile());
+            checkShape(board, map, settings.get(i).profile(), demand);
             wired.add(new PagedBoard(
                     board, map, settings.get(i).settling(), settings.get(i).switching()));
             next += map.used();
@@ -96,11 +95,11 @@ public final class Boards {
         return new BoardSet(wired, demand);
     }
 
-    private static void checkShape(Board board, ChannelMap map, @Nullable Profile profile) {
+    private static void checkShape(Board board, ChannelMap map, @Nullable Profile profile, Demand demand) {
         Board.Facts facts = board.facts();
         int bits = profile == null ? facts.bits() : profile.bits();
         if (facts.channels() != map.channels() || facts.bits() != bits) {
-            throw new InputException(Text.format(
+            throw demand.problem(Text.format(
                     "%s has %d channels of %d bits, but the bench file gives it %d of %d. Check its profile and shifters.",
                     board.name(), facts.channels(), facts.bits(), map.channels(), bits));
         }

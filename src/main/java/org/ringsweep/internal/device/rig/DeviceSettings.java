@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Demand;
 import org.ringsweep.internal.device.RadioModel;
 import org.ringsweep.internal.device.RadioUse;
@@ -152,8 +151,7 @@ public record DeviceSettings(
     /** The radios, each with a list of its channels, which together are the chains of the demand. */
     public List<RadioSettings> radiosFor(Demand demand) {
         if (radios.isEmpty()) {
-            throw new InputException(
-                    "the bench file has boards but no [radio] or [analyser]. Add one, or rehearse with --mock.");
+            throw demand.problem("has boards but no [radio] or [analyser]. Add one, or rehearse with --mock.");
         }
         List<RadioSettings> listed = listed(demand).toList();
         checkChannels(listed.stream().mapToInt(radio -> radio.channels().size()).sum(), demand);
@@ -162,7 +160,7 @@ public record DeviceSettings(
 
     static void checkChannels(int given, Demand demand) {
         if (given != demand.chains()) {
-            throw new InputException(Text.format(
+            throw demand.problem(Text.format(
                     "the bench needs %s, but [radio] channels lists %d. List one for each chain, with the reference"
                             + " chain last, or choose another [combiner] wiring.",
                     Text.count(demand.chains(), "radio channel"), given));

@@ -7,7 +7,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Board;
 import org.ringsweep.internal.device.ChannelMap;
 import org.ringsweep.internal.device.Closer;
@@ -52,7 +51,7 @@ public final class MockBoards implements Supplier<Latched>, AutoCloseable {
     public MockBoards(Demand demand, List<BoardSettings> real, Faults faults, long seed, boolean serial) {
         List<BoardSettings> boards = real.isEmpty() ? defaults(demand) : real;
         if (faults.board().orElse(0) > boards.size()) {
-            throw new InputException("[mock.faults] board must be at most " + boards.size() + ", the number of boards");
+            throw demand.problem("[mock.faults] board must be at most " + boards.size() + ", the number of boards");
         }
         outputs = new ControlLines(demand.shifters());
         bits = DeviceSettings.knownBits(boards).orElse(demand.mockBits());

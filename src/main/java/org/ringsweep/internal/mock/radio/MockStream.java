@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.InputException;
 import org.ringsweep.internal.device.Iq;
 import org.ringsweep.internal.device.Tuning;
 import org.ringsweep.internal.device.rig.Fault;
@@ -54,10 +53,6 @@ public final class MockStream {
     record Packet(Status status, @Nullable Iq iq) {}
 
     public MockStream(SampleSource source, Faults faults, long seed) {
-        if (faults.chain().orElse(0) >= source.channels()) {
-            throw new InputException(
-                    "[mock.faults] chain must be below " + source.channels() + ", the number of chains");
-        }
         this.source = source;
         this.faults = faults;
         this.random = new SplittableRandom(~seed);

@@ -44,7 +44,7 @@ class Ad9361RadioTest extends RadioContract {
 
     @Override
     protected Radio open(MockStream stream, Supplier<Latched> boards) {
-        Demand demand = new Demand(0, 2, 6);
+        Demand demand = new Demand("bench.toml", 0, 2, 6);
         mock = new Ad9361Firmware(MockRadio.like(DeviceSettings.NONE, demand, stream), List.of(1, 0));
         TcpServer server =
                 closer.add(new TcpServer(new MockUnit(mock, Faults.NONE, new SplittableRandom(1)), Address.Kind.IIO));

@@ -32,7 +32,7 @@ import org.ringsweep.internal.mock.board.MockBoards;
 
 /** The ways in which each kind of link fails. */
 class BoardLinksTest {
-    private static final Demand DEMAND = new Demand(8, 1, 7);
+    private static final Demand DEMAND = new Demand("bench.toml", 8, 1, 7);
 
     private final Closer closer = new Closer();
 
@@ -138,7 +138,7 @@ class BoardLinksTest {
         String text = "[board]\naddress = '" + address + "'\nprofile = 'pe44820-uno'";
         List<BoardSettings> boards =
                 DeviceSettings.read(TomlTable.parse(text, "bench.toml")).boards();
-        assertThatThrownBy(() -> Boards.open(boards, new Demand(16, 1, 8)))
+        assertThatThrownBy(() -> Boards.open(boards, new Demand("bench.toml", 16, 1, 8)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("has 8 channels of 7 bits, but the bench file gives it 16 of 8");
     }

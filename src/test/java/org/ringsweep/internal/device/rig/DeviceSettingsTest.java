@@ -71,8 +71,9 @@ class DeviceSettingsTest {
             """)
     void refusesDevicesThatDoNotCoverTheBench(String keys, String message) {
         DeviceSettings settings = read("[board];address = 'tcp://127.0.0.1:1';" + keys);
-        assertThatThrownBy(() -> Telltale.bench(new Demand(4, 2, 6), settings, Faults.NONE, 1))
+        assertThatThrownBy(() -> Telltale.bench(new Demand("bench.toml", 4, 2, 6), settings, Faults.NONE, 1))
                 .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("bench.toml: ")
                 .hasMessageContaining(message);
     }
 
@@ -101,7 +102,7 @@ class DeviceSettingsTest {
         assertThat(settings.knownBits()).hasValue(6);
         assertThat(settings.knownSettling()).isEqualTo(Duration.ofNanos(500));
         assertThat(settings.boards().get(0).baud()).isEqualTo(9600);
-        try (Rig rig = Telltale.bench(new Demand(2, 2, 3), settings, Faults.NONE, 1)) {
+        try (Rig rig = Telltale.bench(new Demand("bench.toml", 2, 2, 3), settings, Faults.NONE, 1)) {
             rig.tune(Telltale.TUNING);
             rig.shifters().load(List.of(new int[] {1, 2}, new int[] {3, 4}, new int[] {63, 5}));
             Telltale.assertShows(rig.take(2, 100).iq(), new int[] {63, 5});

@@ -72,7 +72,7 @@ class VnaTest {
                     closer.add(new TcpServer(new MockUnit(mock, faults, new SplittableRandom(2)), Address.Kind.TCP));
 
             settings = new AnalyserSettings(new Remote("analyser", server.address(), timeout), setup);
-            return settings.open(new Demand(0, 2, 6), air::nanos);
+            return settings.open(new Demand("bench.toml", 0, 2, 6), air::nanos);
         }
 
         @Override
@@ -119,7 +119,7 @@ class VnaTest {
         void namesTheKeyOfWhatItCannotDoAndDoesNotSweep() {
             tuned(Faults.NONE).close();
             VnaSetup tooWeak = new VnaSetup(setup.profile(), setup.parameters(), -110, 1e3);
-            try (Instrument vna = new AnalyserSettings(settings.remote(), tooWeak).open(new Demand(0, 2, 6), () -> 0)) {
+            try (Instrument vna = new AnalyserSettings(settings.remote(), tooWeak).open(new Demand("bench.toml", 0, 2, 6), () -> 0)) {
                 assertThatThrownBy(() -> vna.tune(tuning())).hasMessageContaining("Change power_dbm");
                 assertThatThrownBy(() -> vna.capture(Duration.ZERO, POINTS)).hasMessageContaining("Change power_dbm");
             }
@@ -133,7 +133,7 @@ class VnaTest {
             VnaProfile other = setup.profile() == VnaProfile.PNA ? VnaProfile.ENA : VnaProfile.PNA;
             AnalyserSettings wrong =
                     new AnalyserSettings(settings.remote(), new VnaSetup(other, setup.parameters(), -20, 1e3));
-            assertThatThrownBy(() -> wrong.open(new Demand(0, 2, 6), () -> 0))
+            assertThatThrownBy(() -> wrong.open(new Demand("bench.toml", 0, 2, 6), () -> 0))
                     .hasMessageContaining("Set profile = \"" + Text.kebab(setup.profile()));
         }
     }

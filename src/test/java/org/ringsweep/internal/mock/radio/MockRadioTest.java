@@ -10,6 +10,6 @@ import org.ringsweep.internal.mock.physics.Latched;
 class MockRadioTest extends RadioContract {
     @Override
     protected Radio open(MockStream stream, Supplier<Latched> boards) {
-        return MockRadio.like(DeviceSettings.NONE, new Demand(4, channels(), 6), stream);
+        return MockRadio.like(DeviceSettings.NONE, new Demand("bench.toml", 4, channels(), 6), stream);
     }
 }
