@@ -1,5 +1,6 @@
 package org.ringsweep.testing;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class RichResults {
         return new Scene(all);
     }
 
-    /** Each path with noise that grows as it weakens. The strongest has every optional field. */
+    /** Each path with noise that grows as it weakens. The strongest has every optional field, and the fifth is unresolved. */
     public static List<PathEstimate> estimates(Scene scene, double rangeNs, RandomGenerator random) {
         return scene.paths().stream()
                 .map(path -> {
@@ -67,13 +68,19 @@ public final class RichResults {
                             path.powerDb() - 50,
                             71.23 - path.powerDb(),
                             all ? -123.4 : null,
-                            all ? 0.123 : null);
+                            all ? 0.123 : null,
+                            null,
+                            scene.paths().indexOf(path) != 4);
                 })
                 .toList();
     }
 
-    /** With a residual of -18.5 dB, and diffuse multipath at -9.5 dB. */
+    /** With a residual of -18.5 dB, diffuse multipath at -9.5 dB, and errors of 5 % in the elements' gains. */
     public static Result result(Scene scene, double rangeNs, long seed, String... warnings) {
+        return result(scene, rangeNs, seed, Warning.Code.MODEL_MISMATCH, warnings);
+    }
+
+    public static Result result(Scene scene, double rangeNs, long seed, Warning.Code code, String... warnings) {
         return new Result(
                 "rich",
                 "t-ml",
@@ -84,8 +91,15 @@ public final class RichResults {
                 estimates(scene, rangeNs, new SplittableRandom(seed)),
                 rangeNs,
                 false,
-                Collections.nCopies(warnings.length, Warning.Code.MODEL_MISMATCH.label()),
+                Collections.nCopies(warnings.length, code.label()),
                 -9.5,
-                rangeNs / 20);
+                rangeNs / 20,
+                null,
+                null,
+                Map.of("element_gain", 0.05),
+                null,
+                null,
+                null,
+                null);
     }
 }

@@ -2,8 +2,6 @@ package org.ringsweep.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +14,14 @@ import org.ringsweep.internal.estimate.ml.MoveLog;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
 
-/** What a fit holds beside its list of paths: a summary of all power, the array errors, its moves and the candidates that it turned down. */
+/** What a fit holds beside its list of paths: a summary of all power, its moves and the candidates that it turned down. */
 final class FitView {
+    /** A delay range that no scene fills. */
+    private static final double NO_WRAP_NS = 1e9;
+
     private FitView() {}
 
-    /** With the figures of the mock's scene beside it, if that is known. */
+    /** With the figures of the mock's scene beside it, if that is known. Its delay spread is the true one, even if the result's delays wrap. */
     static void printSummary(Result result, @Nullable Scene truth, PrintWriter out) {
         Spreads known = Spreads.of(
                 truth == null
@@ -30,7 +31,7 @@ final class FitView {
                                         path.azimuthDeg(), path.zenithDeg(), path.delayNs(), path.power()))
                                 .toList(),
                 List.of(),
-                Objects.requireNonNullElse(result.delayRangeNs(), Double.NaN));
+                NO_WRAP_NS);
         Double levelDb = result.totalLevelDb();
         out.println("All received power:" + (levelDb == null ? "" : Text.format(" level %.1f dB", levelDb)));
         printFigure("RMS delay spread", result.delaySpreadNs(), known.delayNs(), "ns", out);
@@ -45,15 +46,6 @@ final class FitView {
                     + (Double.isFinite(known)
                             ? Text.format("%s  (the scene's rays: %.2f)", " ".repeat(3 - unit.length()), known)
                             : ""));
-        }
-    }
-
-    static void printArrayErrors(Result result, PrintWriter out) {
-        Map<String, Double> errors = Objects.requireNonNullElse(result.arrayErrors(), Map.of());
-        if (!errors.isEmpty()) {
-            out.println(errors.entrySet().stream()
-                    .map(each -> Text.format("%s %.2g %%", each.getKey().replace('_', ' '), 100 * each.getValue()))
-                    .collect(Collectors.joining(", ", "Array errors, estimated from the scene (RMS): ", ".")));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.ringsweep.internal.cli;
 
+import org.ringsweep.internal.report.ArrayErrorNote;
+import org.ringsweep.internal.support.Warning;
 import static org.ringsweep.internal.cli.Table.number;
 
 import java.io.PrintWriter;
@@ -34,6 +36,10 @@ final class ResultView {
     private final Result result;
     private final Band band;
     private final @Nullable Scene truth;
+
+    /** The same with its delays as they were played. */
+    private final @Nullable Scene unwrapped;
+
     private final List<Match> matches;
     private final boolean imaged;
     private final int delayDecimals;
@@ -54,6 +60,7 @@ final class ResultView {
         this.band = analysed.observation().band();
         Matching matching = Matching.of(analysed.observation());
         this.truth = played == null ? null : matching.asReported(played.scene(), result);
+        this.unwrapped = played == null ? null : matching.imaged(played.scene());
         this.imaged = played != null && played.scene().paths().stream().anyMatch(matching::isImaged);
         this.matches = truth == null ? List.of() : matching.pair(truth, result.paths());
         this.delayDecimals = band.widthHz() >= 1e9 ? 4 : band.widthHz() >= 1e8 ? 3 : 2;
@@ -115,12 +122,12 @@ final class ResultView {
                     Text.count(result.paths().size() - MOST_SHOWN, "weaker path")));
         }
         if (unresolved || result.paths().size() > MOST_SHOWN || result.diffuseDb() != null) {
-            FitView.printSummary(result, truth, out);
+            FitView.printSummary(result, unwrapped, out);
         }
         if (truth != null && !unresolved && result.paths().size() <= MOST_SHOWN) {
             printMissed(truth, out);
         }
-        FitView.printArrayErrors(result, out);
+        ArrayErrorNote.of(result).ifPresent(out::println);
         if (imaged) {
             out.println("Where this array cannot tell a path from its image, the truth is shown as that image.");
         }
@@ -135,6 +142,7 @@ final class ResultView {
         }
         if (band.tellsDelay()
                 && truth != null
+                && !result.warningCodes().contains(Warning.Code.DELAY_ALIASING.label())
                 && truth.paths().stream().anyMatch(path -> path.delayNs() >= band.delayRangeNs())) {
             out.println(
                     "The scene has longer delays than that, which wrap here too. A smaller spacing_hz would tell them.");

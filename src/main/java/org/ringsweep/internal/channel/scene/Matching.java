@@ -43,7 +43,8 @@ public record Matching(Aperture aperture, Band band) {
                         > 1e-6;
     }
 
-    private Scene imaged(Scene scene) {
+    /** With each path where the array takes it to be. */
+    public Scene imaged(Scene scene) {
         return new Scene(scene.paths().stream()
                 .map(path -> isImaged(path) ? path.from(aperture.conventional(path.direction())) : path)
                 .toList());
