@@ -215,6 +215,7 @@ def rich(page, url, ended_url):
         labels_stand_apart(page)
         warnings_are_whole_and_first(page)
         assert page.browser.execute_script("return document.documentElement.scrollWidth") <= width
+    assert page.texts("#paths td.rank")[3:6] == ["4", "5*", "6"]
     links_table_and_plots(page)
     zooms_in_on_delay(page)
     headings = page.texts("#paths thead")

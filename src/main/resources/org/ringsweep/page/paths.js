@@ -40,7 +40,7 @@ function row(path, match) {
   const made = element(
     "tr", styleOf(path),
     element("td", "", String(path.track)),
-    element("td", "rank", String(path.rank)),
+    element("td", "rank", `${path.rank}${path.resolved === false ? "*" : ""}`),
     element("td", "", fixed(path.power_db, 1)),
     cell(path, "azimuth", "deg"), cell(path, "zenith", "deg"), cell(path, "delay", "ns"),
     cell(path, "distance", "m"), cell(path, "slant", "deg"), cell(path, "doppler", "hz"),

@@ -107,7 +107,7 @@ final class Chart {
         axes.element("rect", "", "width", "100%", "height", "100%", "class", "frame");
         axes.element("text", xScale.label(), "x", "50%", "y", "100%", "dy", 34, "text-anchor", "middle");
         return axes.open("svg", "y", "50%")
-                .element("text", yScale.label(), "transform", "rotate(-90)", "y", -48, "text-anchor", "middle")
+                .element("text", yScale.label(), "transform", "rotate(-90)", "y", -56, "text-anchor", "middle")
                 .close("svg");
     }
 

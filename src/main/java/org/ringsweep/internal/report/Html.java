@@ -47,9 +47,17 @@ final class Html {
     Html row(String cellTag, List<String> cells) {
         open("tr");
         cells.forEach(cell -> (cell.length() > LONG_CELL ? open(cellTag, "class", "long") : open(cellTag))
-                .text(cell)
+                .cellText(cell)
                 .close(cellTag));
         return close("tr");
+    }
+
+    /** A deviation is set apart from its value, so that columns of both do not run together. */
+    private Html cellText(String cell) {
+        int deviation = cell.indexOf(" ± ");
+        return deviation < 0
+                ? text(cell)
+                : text(cell.substring(0, deviation + 1)).element("small", cell.substring(deviation + 1));
     }
 
     /** The first row is the heading. */

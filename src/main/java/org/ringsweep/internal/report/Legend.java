@@ -12,11 +12,11 @@ final class Legend {
     }
 
     Html figure(String title, Html picture) {
-        Html figure = new Html().open("figure").open("figcaption").element("b", title);
+        Html figure = new Html().open("figure").open("figcaption").element("b", title).open("div");
         meanings.forEach((style, meaning) -> figure.open("span")
                 .element("i", "", "class", style)
                 .text(meaning)
                 .close("span"));
-        return figure.close("figcaption").add(picture).close("figure");
+        return figure.close("div").close("figcaption").add(picture).close("figure");
     }
 }

@@ -83,6 +83,7 @@ final class PathContent implements Content {
             page.section("errors", "Errors", () -> {
                 if (!located) {
                     errorCharts(all).forEach(page::add);
+                    sampling(all).ifPresent(page::note);
                 }
                 errorTable(page);
             });
@@ -134,7 +135,9 @@ final class PathContent implements Content {
         page.note(Text.count(paths.size(), "path") + " found"
                 + (paths.size() > STRONGEST ? "; the weaker ones follow the charts." : ".")
                 + (paths.size() > 0 ? " ± is one standard deviation, and a dash is what was not measured." : "")
+                + (paths.anyUnresolved() ? " * marks an unresolved path, which stands for several rays." : "")
                 + (point.result().delaysRelative() ? " Delays are relative to the first path." : ""));
+        ArrayErrorNote.of(point.result()).ifPresent(page::note);
         List<ScenePath> expected = point.circumstances().expected().paths();
         List<String> lost = IntStream.range(
                         0, Math.min(expected.size(), point.comparisons().size()))
@@ -179,7 +182,9 @@ final class PathContent implements Content {
                         errors.worstPlace()));
             }
         }
-        page.table(rows);
+        // The last column names a point.
+        int columns = rows.get(0).size() - (digest.tally().points() == 1 ? 1 : 0);
+        page.table(rows.stream().map(row -> row.subList(0, columns)).toList());
         Matching matching = Matching.of(subject.bench().manifold(), band);
         boolean imaged = digest.all().drawn().stream()
                 .flatMap(point -> point.circumstances().expected().paths().stream())
@@ -214,7 +219,10 @@ final class PathContent implements Content {
         page.table(statistics(totals));
         page.note((spreads.isEmpty()
                         ? "No point has several paths, so there is no spread."
-                        : "Spreads are over the paths that were found, weighted by power. The K-factor is the strongest over the rest.")
+                        : (digest.first().result().totalLevelDb() == null
+                                ? "Spreads are over the paths that were found, weighted by power."
+                                : "Spreads count all received power: the paths, those too weak to list, and diffuse multipath.")
+                            + " The K-factor is the strongest path over the rest.")
                 + (totals.has(ChannelStatistic.DIFFUSE)
                         ? " Diffuse power is relative to the strongest path, and falls by 1/e in its decay time."
                         : "")
@@ -222,11 +230,16 @@ final class PathContent implements Content {
                 + (drawn.stream().anyMatch(point -> point.circumstances().turnDeg() != 0)
                         ? " Directions are in the room, with the turntable's angle added back."
                         : "")
-                + (drawn.size() < points
-                        ? Text.format(
-                                " The charts of paths and errors show %d of %d points, the worst among them; the tables cover all.",
-                                drawn.size(), points)
-                        : ""));
+                + sampling(group).map(" "::concat).orElse(""));
+    }
+
+    private static Optional<String> sampling(PointGroup group) {
+        int points = group.totals().tally().points();
+        return group.drawn().size() < points
+                ? Optional.of(Text.format(
+                        "The charts of paths and errors show %d of %d points, the worst among them; the tables cover all.",
+                        group.drawn().size(), points))
+                : Optional.empty();
     }
 
     private static List<List<String>> statistics(Totals totals) {

@@ -1,5 +1,6 @@
 package org.ringsweep.internal.report;
 
+import java.util.function.BiConsumer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +13,43 @@ import org.ringsweep.PathEstimate;
 import org.ringsweep.internal.station.DelayAxis;
 import org.ringsweep.internal.support.Text;
 
-/** The paths of one result, as rows. All parts of the table have the same columns. */
+/** The paths of one result, as rows. */
 final class PathTable {
+    private static final String NONE = "-";
+
     private final List<PathEstimate> paths;
-    private final Map<String, Function<PathEstimate, String>> columns = new LinkedHashMap<>();
+    private final Optional<DelayAxis> delays;
 
     PathTable(List<PathEstimate> paths, Optional<DelayAxis> delays) {
         this.paths = paths;
+        this.delays = delays;
+    }
+
+    int size() {
+        return paths.size();
+    }
+
+    boolean anyUnresolved() {
+        return paths.stream().anyMatch(PathTable::isUnresolved);
+    }
+
+    /** The heading, and the paths from one index up to another. */
+    List<List<String>> rows(int from, int to) {
+        int end = Math.min(to, paths.size());
+        Map<String, Function<PathEstimate, String>> columns = columns(paths.subList(from, end));
+        return Stream.concat(
+                        Stream.of(Stream.concat(Stream.of("Path"), columns.keySet().stream())
+                                .toList()),
+                        IntStream.range(from, end)
+                                .mapToObj(index -> Stream.concat(
+                                                Stream.of((index + 1) + (isUnresolved(paths.get(index)) ? "*" : "")),
+                                                columns.values().stream().map(cell -> cell.apply(paths.get(index))))
+                                        .toList()))
+                .toList();
+    }
+
+    private Map<String, Function<PathEstimate, String>> columns(List<PathEstimate> shown) {
+        Map<String, Function<PathEstimate, String>> columns = new LinkedHashMap<>();
         columns.put(
                 "Azimuth (°)",
                 path -> withStd(path.azimuthDeg(), path.azimuthStdDeg()).replaceFirst("^360", "0"));
@@ -31,40 +62,26 @@ final class PathTable {
                                 .orElse(null),
                         path.delayStdNs()));
         columns.put("Relative power (dB)", path -> tenths(path.powerDb()));
-        addIfAny("Distance (m)", PathEstimate::distanceM, path -> withStd(path.distanceM(), path.distanceStdM()));
-        addIfAny("Slant (°)", PathEstimate::slantDeg, path -> withStd(path.slantDeg(), path.slantStdDeg()));
-        addIfAny("Doppler (Hz)", PathEstimate::dopplerHz, path -> withStd(path.dopplerHz(), path.dopplerStdHz()));
-        addIfAny("Level (dBm)", PathEstimate::levelDbm, path -> tenths(path.levelDbm()));
-        addIfAny("Path loss (dB)", PathEstimate::pathLossDb, path -> tenths(path.pathLossDb()));
+        BiConsumer<String, Function<PathEstimate, String>> addIfAny = (title, cell) -> {
+            if (!shown.stream().map(cell).allMatch(NONE::equals)) {
+                columns.put(title, cell);
+            }
+        };
+        addIfAny.accept("Distance (m)", path -> withStd(path.distanceM(), path.distanceStdM()));
+        addIfAny.accept("Slant (°)", path -> withStd(path.slantDeg(), path.slantStdDeg()));
+        addIfAny.accept("Doppler (Hz)", path -> withStd(path.dopplerHz(), path.dopplerStdHz()));
+        addIfAny.accept("Level (dBm)", path -> tenths(path.levelDbm()));
+        addIfAny.accept("Path loss (dB)", path -> tenths(path.pathLossDb()));
+        return columns;
     }
 
-    int size() {
-        return paths.size();
-    }
-
-    /** The heading, and the paths from one index up to another. */
-    List<List<String>> rows(int from, int to) {
-        return Stream.concat(
-                        Stream.of(Stream.concat(Stream.of("Path"), columns.keySet().stream())
-                                .toList()),
-                        IntStream.range(from, Math.min(to, paths.size()))
-                                .mapToObj(index -> Stream.concat(
-                                                Stream.of(String.valueOf(index + 1)),
-                                                columns.values().stream().map(cell -> cell.apply(paths.get(index))))
-                                        .toList()))
-                .toList();
-    }
-
-    private void addIfAny(
-            String title, Function<PathEstimate, @Nullable Double> value, Function<PathEstimate, String> cell) {
-        if (paths.stream().anyMatch(path -> value.apply(path) != null)) {
-            columns.put(title, cell);
-        }
+    private static boolean isUnresolved(PathEstimate path) {
+        return Boolean.FALSE.equals(path.resolved());
     }
 
     private static String withStd(@Nullable Double value, @Nullable Double std) {
         if (value == null) {
-            return "-";
+            return NONE;
         }
         // Two digits of the deviation, and the value to the same place.
         int decimals = std == null || !(std > 0) ? 3 : (int) Math.max(0, Math.min(6, 1 - Math.floor(Math.log10(std))));
@@ -73,6 +90,6 @@ final class PathTable {
     }
 
     private static String tenths(@Nullable Double decibels) {
-        return decibels == null ? "-" : Text.format("%.1f", decibels);
+        return decibels == null ? NONE : Text.format("%.1f", decibels);
     }
 }

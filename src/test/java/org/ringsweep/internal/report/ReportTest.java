@@ -176,6 +176,16 @@ class ReportTest {
     }
 
     @Test
+    void aRichResultKeepsWhatTheTerminalSaysAndHasNoEmptyColumn() throws IOException {
+        String page = written(RichCampaign.of(folder.resolve("a"), "[mock]", point -> RichResults.scene(30, 1, 10, 1)), "a.html");
+
+        assertThat(text(section(page, "paths")))
+                .contains("Doppler (Hz)", " 5* ", "* marks an unresolved path", "(RMS): element gain 5.0 %")
+                .doesNotContain(" 4* ");
+        assertThat(text(section(page, "weaker"))).contains("Path loss (dB) 21 ").doesNotContain("Doppler");
+    }
+
+    @Test
     void onA4NoColumnIsLostAndEachBeamKeepsItsTable() throws IOException {
         written(
                 RichCampaign.of(
