@@ -1,9 +1,9 @@
 package org.ringsweep.testing;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.ringsweep.PathEstimate;

@@ -99,7 +99,8 @@ final class BenchCalls implements AutoCloseable {
         Analysis analysis = window.of(estimator.analysis());
         if (folder != null) {
             Measurement recorded = station().record(folder, Progress.SILENT);
-            return Replies.of(exchange.computations().run(() -> analysis.finish(recorded, folder)), /* explained= */ false);
+            return Replies.of(
+                    exchange.computations().run(() -> analysis.finish(recorded, folder)), /* explained= */ false);
         }
         Measurement measurement = station().measure(Progress.SILENT);
         Analysis.Analysed analysed = exchange.computations().run(() -> analysis.of(measurement, "sweep"));

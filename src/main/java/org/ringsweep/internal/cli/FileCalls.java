@@ -55,7 +55,10 @@ record FileCalls(Exchange exchange) {
                 file -> array(file).orElseGet(() -> Npy.open(file)),
                 builtIn ? BenchFile.builtIn() : null);
         Inputs reader = inputs.with(exchange.completed(inputs.options()));
-        Analysis.Analysed analysed = exchange.computations().run(() -> array(input).map(reader::estimate).orElseGet(() -> reader.estimate(StoredFolder.notACampaign(input))));
+        Analysis.Analysed analysed = exchange.computations()
+                .run(() -> array(input)
+                        .map(reader::estimate)
+                        .orElseGet(() -> reader.estimate(StoredFolder.notACampaign(input))));
         return Replies.of(analysed, explained);
     }
 

@@ -1,13 +1,13 @@
 package org.ringsweep.internal.cli;
 
-import org.ringsweep.internal.bench.MockSettings;
-import org.ringsweep.internal.bench.BenchFile;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.InputException;
+import org.ringsweep.internal.bench.BenchFile;
 import org.ringsweep.internal.bench.BenchTemplate;
+import org.ringsweep.internal.bench.MockSettings;
 import org.ringsweep.internal.format.storage.AtomicFile;
 import org.ringsweep.internal.format.storage.NewFile;
 import org.ringsweep.internal.support.Text;

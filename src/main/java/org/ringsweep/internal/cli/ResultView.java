@@ -1,7 +1,5 @@
 package org.ringsweep.internal.cli;
 
-import org.ringsweep.internal.report.ArrayErrorNote;
-import org.ringsweep.internal.support.Warning;
 import static org.ringsweep.internal.cli.Table.number;
 
 import java.io.PrintWriter;
@@ -21,9 +19,11 @@ import org.ringsweep.internal.channel.scene.Match;
 import org.ringsweep.internal.channel.scene.Matching;
 import org.ringsweep.internal.channel.scene.Scene;
 import org.ringsweep.internal.channel.scene.ScenePath;
+import org.ringsweep.internal.report.ArrayErrorNote;
 import org.ringsweep.internal.station.Analysis;
 import org.ringsweep.internal.support.Circle;
 import org.ringsweep.internal.support.Text;
+import org.ringsweep.internal.support.Warning;
 import org.ringsweep.internal.track.Track;
 
 /** A result as a person reads it, with the truth and the errors beside it where the mock's scene is known. */

@@ -1,11 +1,11 @@
 package org.ringsweep.internal.live;
 
-import org.ringsweep.internal.device.Waits;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.text.Json;
 import org.ringsweep.internal.http.Broadcast;
 import org.slf4j.LoggerFactory;

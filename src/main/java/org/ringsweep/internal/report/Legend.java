@@ -12,7 +12,8 @@ final class Legend {
     }
 
     Html figure(String title, Html picture) {
-        Html figure = new Html().open("figure").open("figcaption").element("b", title).open("div");
+        Html figure =
+                new Html().open("figure").open("figcaption").element("b", title).open("div");
         meanings.forEach((style, meaning) -> figure.open("span")
                 .element("i", "", "class", style)
                 .text(meaning)

@@ -49,8 +49,7 @@ public record ManifoldVerdict(FittedManifold fitted) {
 
     /** The error on a line from negligible to unusable. */
     Html scale() {
-        Scale scale = Scale.covering(
-                "Cross-validation error (dB)", DoubleStream.of(Math.min(-50, errorDb()), 0));
+        Scale scale = Scale.covering("Cross-validation error (dB)", DoubleStream.of(Math.min(-50, errorDb()), 0));
         Chart chart = new Chart(scale, Scale.UNMARKED, 80);
         zone(chart, scale.min(), POOR_DB, "good", "Good");
         zone(chart, POOR_DB, UNUSABLE_DB, "poor", "Poor: weak paths are lost");

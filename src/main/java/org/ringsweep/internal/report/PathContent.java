@@ -220,9 +220,9 @@ final class PathContent implements Content {
         page.note((spreads.isEmpty()
                         ? "No point has several paths, so there is no spread."
                         : (digest.first().result().totalLevelDb() == null
-                                ? "Spreads are over the paths that were found, weighted by power."
-                                : "Spreads count all received power: the paths, those too weak to list, and diffuse multipath.")
-                            + " The K-factor is the strongest path over the rest.")
+                                        ? "Spreads are over the paths that were found, weighted by power."
+                                        : "Spreads count all received power: the paths, those too weak to list, and diffuse multipath.")
+                                + " The K-factor is the strongest path over the rest.")
                 + (totals.has(ChannelStatistic.DIFFUSE)
                         ? " Diffuse power is relative to the strongest path, and falls by 1/e in its decay time."
                         : "")

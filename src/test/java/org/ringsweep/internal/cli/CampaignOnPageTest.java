@@ -1,6 +1,5 @@
 package org.ringsweep.internal.cli;
 
-import org.ringsweep.internal.device.Waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ringsweep.internal.campaign.Campaign;
 import org.ringsweep.internal.campaign.Plans;
 import org.ringsweep.internal.campaign.plan.Plan;
+import org.ringsweep.internal.device.Waits;
 import org.ringsweep.internal.format.storage.Folders;
 import org.ringsweep.internal.live.CampaignProgress;
 import org.ringsweep.internal.live.Client;

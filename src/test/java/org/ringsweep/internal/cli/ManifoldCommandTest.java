@@ -34,13 +34,15 @@ class ManifoldCommandTest {
     Path folder;
 
     private Outcome manifold(Path responses, Path directions, Path bench, String out) {
-        return Cli.run("manifold", responses, "--directions", directions, "--bench", bench, "--out", folder.resolve(out));
+        return Cli.run(
+                "manifold", responses, "--directions", directions, "--bench", bench, "--out", folder.resolve(out));
     }
 
     @Test
     void aMeasuredPanelIsEstimatedOnDirectionsThatItWasNotFittedTo() throws IOException {
         Path data = SharedData.path("panel-60ghz");
-        manifold(data.resolve("train.npy"), data.resolve("train.csv"), data.resolve("bench.toml"), "panel.npz").succeeded();
+        manifold(data.resolve("train.npy"), data.resolve("train.csv"), data.resolve("bench.toml"), "panel.npz")
+                .succeeded();
         Bench bench = BenchFile.read(Benches.write(
                 folder.resolve("bench.toml"),
                 "[array]",
@@ -105,7 +107,8 @@ class ManifoldCommandTest {
                 "[array]",
                 "manifold = 'ears.npz'",
                 Files.readString(data.resolve("bench.toml")));
-        manifold(data.resolve("train.npy"), data.resolve("train.csv"), file, "ears.npz").succeeded();
+        manifold(data.resolve("train.npy"), data.resolve("train.csv"), file, "ears.npz")
+                .succeeded();
         Bench bench = BenchFile.read(file);
         ComplexMatrix responses = Npy.open(data.resolve("test.npy")).toFrames(0, 1, 2);
         List<Aspect> truths = ResponsesByDirection.aspects(data.resolve("test.csv"), null);

@@ -27,7 +27,8 @@ class ResultViewTest {
             .toList());
 
     private static String printed(String... aliasingWarnings) {
-        ComplexMatrix frame = new ComplexMatrix(1, BENCH.geometry().elements() * BENCH.band().subcarriers());
+        ComplexMatrix frame =
+                new ComplexMatrix(1, BENCH.geometry().elements() * BENCH.band().subcarriers());
         frame.set(0, 0, 1, 0);
         StringWriter text = new StringWriter();
         new ResultView(new Analysis.Analysed(
@@ -41,7 +42,9 @@ class ResultViewTest {
     @Test
     void wrappedDelaysAreToldOnce() {
         assertThat(printed()).contains("The scene has longer delays");
-        assertThat(printed("They wrap.")).contains("They wrap. [delay-aliasing]").doesNotContain("longer delays");
+        assertThat(printed("They wrap."))
+                .contains("They wrap. [delay-aliasing]")
+                .doesNotContain("longer delays");
     }
 
     @Test

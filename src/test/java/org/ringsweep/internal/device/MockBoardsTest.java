@@ -18,7 +18,8 @@ class MockBoardsTest {
             String text = "[[board]]\naddress = '" + address + "'\nprofile = '" + profile + "'\ntimeout_ms = 10000";
             List<BoardSettings> boards =
                     DeviceSettings.read(TomlTable.parse(text, "bench.toml")).boards();
-            MockBoards mocks = closer.add(new MockBoards(new Demand("bench.toml", count, 1, 6), boards, Faults.NONE, 1, serial));
+            MockBoards mocks =
+                    closer.add(new MockBoards(new Demand("bench.toml", count, 1, 6), boards, Faults.NONE, 1, serial));
             return new Unit(mocks.settings().get(0), count, mocks);
         }
 

@@ -1,6 +1,5 @@
 package org.ringsweep.internal.fuzz;
 
-import org.ringsweep.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Antenna;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Cylinder;

@@ -53,16 +53,18 @@ class BrowserTest {
                             "The report is night/report.html")));
             stopped.show(Sample.MEASUREMENT, Sample.warningOf("The last point's warning"));
             stopped.campaign(CampaignProgress.atStart("night", 1, 2)
-                    .ended(new CampaignProgress.Ending("STOPPED", "It was interrupted.", List.of(), List.of(), "Go on with --resume.")));
+                    .ended(new CampaignProgress.Ending(
+                            "STOPPED", "It was interrupted.", List.of(), List.of(), "Go on with --resume.")));
 
-            Outcome outcome =
-                    Outcome.of(Outcome.PYTHON, SCRIPT, "served", markup, failed.url(), rich.url(), ended.url(), stopped.url());
+            Outcome outcome = Outcome.of(
+                    Outcome.PYTHON, SCRIPT, "served", markup, failed.url(), rich.url(), ended.url(), stopped.url());
 
             assertThat(outcome.succeeded().out())
                     .contains("3 of 10", "10 min left", "Chain 0 is dead")
                     .contains("Campaign ended: FAIL", "1 of 2 limits missed", "Azimuth bias", "night/report.html")
                     .contains("position door, 27 GHz", "Point 1: clipped")
-                    .contains("Campaign ended: STOPPED", "It was interrupted.", "Go on with --resume.", "The last point");
+                    .contains(
+                            "Campaign ended: STOPPED", "It was interrupted.", "Go on with --resume.", "The last point");
         }
     }
 }

@@ -1,12 +1,11 @@
 package org.ringsweep.internal.live;
 
-import java.util.Iterator;
-import java.io.InputStreamReader;
-import java.io.BufferedReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -15,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -78,7 +78,8 @@ public record Client(LivePage page) implements AutoCloseable {
     /** What an open page is left with, after something that closes the server has followed its first frame. */
     public JsonNode lastFrame(Runnable closing) throws Exception {
         try (Socket socket = connect("GET /frames HTTP/1.1\r\nHost: 127.0.0.1:" + port() + "\r\n\r\n")) {
-            Iterator<String> frames = new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
+            Iterator<String> frames = new BufferedReader(
+                            new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8))
                     .lines()
                     .filter(line -> line.startsWith(DATA))
                     .iterator();

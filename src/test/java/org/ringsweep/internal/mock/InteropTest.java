@@ -41,7 +41,8 @@ class InteropTest {
 
     @Test
     void pyVisaLoadsAndLatchesABoard() {
-        MockBoards boards = closer.add(new MockBoards(new Demand("bench.toml", 4, 1, 6), List.of(), Faults.NONE, 1, false));
+        MockBoards boards =
+                closer.add(new MockBoards(new Demand("bench.toml", 4, 1, 6), List.of(), Faults.NONE, 1, false));
         String resource =
                 "TCPIP::127.0.0.1::" + boards.settings().get(0).address().port() + "::SOCKET";
         Outcome visa = Outcome.of(Outcome.PYTHON, "testbench/interop/visa_board.py", resource, "63", "0", "17", "5");

@@ -177,7 +177,8 @@ class ReportTest {
 
     @Test
     void aRichResultKeepsWhatTheTerminalSaysAndHasNoEmptyColumn() throws IOException {
-        String page = written(RichCampaign.of(folder.resolve("a"), "[mock]", point -> RichResults.scene(30, 1, 10, 1)), "a.html");
+        String page = written(
+                RichCampaign.of(folder.resolve("a"), "[mock]", point -> RichResults.scene(30, 1, 10, 1)), "a.html");
 
         assertThat(text(section(page, "paths")))
                 .contains("Doppler (Hz)", " 5* ", "* marks an unresolved path", "(RMS): element gain 5.0 %")

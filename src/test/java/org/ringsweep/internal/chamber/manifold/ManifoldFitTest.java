@@ -246,7 +246,8 @@ class ManifoldFitTest {
         FittedManifold fitted = fit(TONE, RINGS, grid(90, 90, null), aspect -> {
             ComplexMatrix responses = far(TONE, aspect);
             IntStream.range(0, responses.rows())
-                    .forEach(e -> responses.add(e, 0, scatter * random.nextGaussian(), scatter * random.nextGaussian()));
+                    .forEach(
+                            e -> responses.add(e, 0, scatter * random.nextGaussian(), scatter * random.nextGaussian()));
             return responses;
         });
 

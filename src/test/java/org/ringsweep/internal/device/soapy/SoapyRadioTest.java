@@ -53,7 +53,8 @@ class SoapyRadioTest {
         String text = Arrays.stream(radios)
                 .map(radio -> "[[radio]]\ndevice = '" + server.device() + radio.replace(';', '\n') + "\n")
                 .collect(Collectors.joining());
-        return DeviceSettings.read(TomlTable.parse(text, "bench.toml")).radiosFor(new Demand("bench.toml", 0, chains, 6));
+        return DeviceSettings.read(TomlTable.parse(text, "bench.toml"))
+                .radiosFor(new Demand("bench.toml", 0, chains, 6));
     }
 
     private Radio tuned(Faults faults, String... radios) {

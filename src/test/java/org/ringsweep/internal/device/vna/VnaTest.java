@@ -119,7 +119,8 @@ class VnaTest {
         void namesTheKeyOfWhatItCannotDoAndDoesNotSweep() {
             tuned(Faults.NONE).close();
             VnaSetup tooWeak = new VnaSetup(setup.profile(), setup.parameters(), -110, 1e3);
-            try (Instrument vna = new AnalyserSettings(settings.remote(), tooWeak).open(new Demand("bench.toml", 0, 2, 6), () -> 0)) {
+            try (Instrument vna =
+                    new AnalyserSettings(settings.remote(), tooWeak).open(new Demand("bench.toml", 0, 2, 6), () -> 0)) {
                 assertThatThrownBy(() -> vna.tune(tuning())).hasMessageContaining("Change power_dbm");
                 assertThatThrownBy(() -> vna.capture(Duration.ZERO, POINTS)).hasMessageContaining("Change power_dbm");
             }

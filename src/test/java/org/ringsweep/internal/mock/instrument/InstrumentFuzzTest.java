@@ -62,8 +62,8 @@ class InstrumentFuzzTest {
     @Test
     void radio() {
         fuzz(damageRequests -> {
-            Radio converters =
-                    MockRadio.like(DeviceSettings.NONE, new Demand("bench.toml", 2, 2, 6), new MockStream(air(), Faults.NONE, 1));
+            Radio converters = MockRadio.like(
+                    DeviceSettings.NONE, new Demand("bench.toml", 2, 2, 6), new MockStream(air(), Faults.NONE, 1));
             Line line =
                     new DamagingLink(new Ad9361Firmware(converters, List.of(1, 0)), random, 50, damageRequests).line();
             try (Radio radio =
