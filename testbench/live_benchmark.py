@@ -4,6 +4,7 @@
 Arguments go to `ringsweep live`; without any, it is the default mock bench.
 """
 
+import contextlib
 import http.client
 import json
 import statistics
@@ -44,10 +45,22 @@ def results_for(seconds: float, lines: http.client.HTTPResponse) -> list[tuple[f
     return results
 
 
+def poll(url: str, waits_s: list[float]) -> None:
+    """Asks for the page five times a second, and notes how long each answer takes."""
+    with contextlib.suppress(ConnectionError, http.client.HTTPException):  # until the server is stopped
+        while True:
+            start = time.monotonic()
+            stream(url, "/").read()
+            waits_s.append(time.monotonic() - start)
+            time.sleep(.2)
+
+
 def measure(url: str) -> None:
     threading.Thread(target=drain, args=[stream(url, "/frames")], daemon=True).start()
     lines = stream(url, "/api/results")
     results_for(WARM_UP_S, lines)
+    waits_s: list[float] = []
+    threading.Thread(target=poll, args=[url, waits_s], daemon=True).start()
     results = results_for(MEASURE_S, lines)
     (start, first), (end, last) = results[0], results[-1]
     sweeps = last["sweep"] - first["sweep"]
@@ -55,6 +68,7 @@ def measure(url: str) -> None:
     age_ms = statistics.median(result["age_ms"] for _, result in results)
     print(f"{sweeps / (end - start):.1f} sweeps a second ({sweeps} in {end - start:.1f} s, after {WARM_UP_S} s of warm-up)")
     print(f"median: {estimate_ms:.0f} ms to estimate, {age_ms:.0f} ms from the end of a capture to its result")
+    print(f"the page answers in {1e3 * statistics.median(waits_s):.0f} ms, and in {1e3 * max(waits_s):.0f} ms at worst")
 
 
 def main() -> None:

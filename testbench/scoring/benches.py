@@ -7,6 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+import cases
 import numpy as np
 import ringsweep
 import rooms
@@ -57,6 +58,12 @@ def wiring(name: str, impaired: bool, rng: np.random.Generator) -> Trial:
     return Trial(play(bench, calibration, rays, rng.uniform(0, 30), rng), rays[:, :4], np.array([6, 6, .5e9 / spacing / count]))
 
 
+def kit(rng: np.random.Generator) -> Trial:
+    """Eight elements and one tone, calibrated."""
+    rays = np.array([[rng.uniform(-50, 50) % 360, 90, 0, 0, 1]])
+    return Trial(play(*template("cn0566", True), rays, 20, rng), table([rays[0, :1]]), np.array([6, 1, 1]))
+
+
 def short_sweep(rng: np.random.Generator) -> Trial:
     rays = np.c_[rng.uniform(0, 360, 3), rng.uniform(60, 120, 3), [3, 8, 12] + rng.uniform(0, 2, 3), [0, rng.uniform(50, 950), 0], [1, .25, .063]]
     return Trial(play(BENCHES / "short-sweep.toml", None, rays, 20, rng), rays[:, :4], np.array([6, 6, .3]))
@@ -95,20 +102,24 @@ def wifi() -> Iterator[Trial]:
                     np.array([6, 1, 1]), allowed={"one-snapshot", "model-mismatch", "ambiguous"}, strongest_only=True)
 
 
-def fullwave() -> Iterator[Trial]:
-    data = DATA / "fullwave-cylinder"
+def full_wave(data: Path) -> Iterator[Trial]:
     rows = list(csv.DictReader((data / "truth.csv").open()))
     for file in sorted(data.glob("scene-*.npy")):
         truth = [[float(row[key]) for key in ("azimuth_deg", "zenith_deg", "delay_ns")] for row in rows if row["scene"] == file.stem]
-        yield Trial(ringsweep.estimate(file, data / "bench.toml"), table(truth), np.array([1, 1, .1]))
+        yield Trial(ringsweep.estimate(file, data / "bench.toml"), table(truth), np.array([1, 1, .1]), near=True)
+
+
+def near_sources() -> Iterator[Trial]:
+    cases.write("nec", 40, FOLDER / "nec")
+    return full_wave(FOLDER / "nec")
 
 
 ROWS: dict[str, Row] = {
     **{f"mock/{name}{'/typical' * impaired}": partial(wiring, name, impaired) for name in ("paper", "patches", "summed", "listed", "vna") for impaired in (False, True)},
-    "mock/short-sweep": short_sweep, "mock/room-at-rest": room_at_rest, "mock/cdl-c": cdl_on_patches,
+    "mock/cn0566/typical": kit, "mock/short-sweep": short_sweep, "mock/room-at-rest": room_at_rest, "mock/cdl-c": cdl_on_patches,
 }
 
 SETS: dict[str, Callable[[], Iterator[Trial]]] = {
     "measured/two-ears": partial(on_fitted_manifold, "two-ears", 60, 6), "measured/panel-60ghz": partial(on_fitted_manifold, "panel-60ghz", 200, 3),
-    "measured/wifi-arc": wifi, "nec/fullwave-cylinder": fullwave,
+    "measured/wifi-arc": wifi, "nec/fullwave-cylinder": partial(full_wave, DATA / "fullwave-cylinder"), "nec/near-sources": near_sources,
 }

@@ -34,7 +34,7 @@ def channel(kind: str, rng: np.random.Generator) -> Trial:
     units, toml = [180 / np.pi, 180 / np.pi, 1, 1], channels.BENCH.toml() + '[element]\npattern = "3gpp"\n' * (kind == "patch")
     result = estimate(x, toml, space="element", frame_interval_s=channels.FRAME_S if kind == "moving" else None)
     return Trial(result, truth[:, [0, 1, 2, 4]] * units, half_cell(channels.BENCH), bound=bound[:, [0, 1, 2, 4]] * units,
-                 expected={"interference"} if kind == "spur" else set(), allowed={"bad-element"} if kind == "unequal" else set())
+                 expected={"interference"} if kind == "spur" else set(), allowed={"bad-element"} if kind == "unequal" else set(), near=kind == "near")
 
 
 def paper(snr_db: float, rng: np.random.Generator) -> Trial:
@@ -56,7 +56,7 @@ def report(case: Any, rng: np.random.Generator, timed: bool = False) -> Trial:
     count, spacing = (float(toml.split(key + " = ")[1].split()[0]) for key in ("subcarriers", "spacing_hz"))
     expected = {"feed_through": {"interference"}, "cable_ripple": {"echoes"}, "tone_rotation": {"echoes"}}.get(case.__name__, set())
     allowed = {"no_squint": ARRAY_FAULTS, "lost_packets": {"motion"}, "tdm_mimo": {"motion", *ARRAY_FAULTS}}.get(case.__name__, set())
-    return Trial(estimate(x, toml, **options), table(truth), np.array([10, 10, 1e9 / count / spacing]), expected, set() if timed else allowed)
+    return Trial(estimate(x, toml, **options), table(truth), np.array([10, 10, 1e9 / count / spacing]), expected, set() if timed else allowed, near="near" in case.__name__)
 
 
 TWO = [(40, 70, 30), (130, 100, 90)]
@@ -83,6 +83,19 @@ def small(rig: reports.Rig, paths: int, frames: int, rng: np.random.Generator) -
     truth = [(az, None if flat else zen, ns if rig.off.size > 1 else None, None) for az, zen, ns, _ in truth]
     x, toml, options, _ = rig.out(rng, rig.scene(rng, truth, (1, .63, .4)), truth, 25, frames)
     return Trial(estimate(x, toml, **options), table(truth), np.array([10, 10, 1e9 / rig.df / rig.off.size]), allowed={"one-snapshot", "ambiguous"})
+
+
+def clusters(rig: reports.Rig, count: int, tail: float, rng: np.random.Generator) -> Trial:
+    """Clusters of 20 rays on an exact array, at 20 dB. The rays of each trail over some cells of delay (Saleh-Valenzuela)."""
+    cell_ns, sector = 1e9 / rig.df / rig.off.size, 180 if rig.rings else 45
+    onsets = (.08 + .4 * np.linspace(0, 1, count) + rng.uniform(0, .03, count)) * 1e9 / rig.df
+    rays = np.array([[az + 12 * rng.standard_normal(), zen + 8 * rng.standard_normal(), onset + tail * cell_ns * rng.exponential(), power / 20]
+                     for az, zen, onset, power in zip(rng.uniform(-sector, sector, count), rng.uniform(75, 105, count), onsets, np.geomspace(1, .2, count))
+                     for _ in range(20)])
+    rays[:, 3] /= rays[:, 3].sum()
+    clean: Values = sum(np.sqrt(power) * np.exp(2j * np.pi * rng.random()) * rig.path(az, zen, ns) for az, zen, ns, power in rays)
+    x, toml, options, _ = rig.out(rng, clean, None)
+    return Trial(estimate(x, toml, **options), rays[:, :3], None, clean=clean, powers=rays[:, 3])
 
 
 def close(neighbours: Callable[[np.random.Generator], Any], snr_db: tuple[float, float], rng: np.random.Generator) -> Trial:
@@ -118,17 +131,43 @@ def mixed(rng: np.random.Generator) -> Trial:
     return Trial(result, table(rays[:, :3]), half_cell(b), allowed=ARRAY_FAULTS | {"bad-element", "interference"})
 
 
-def unmodelled(kind: str, rng: np.random.Generator) -> Trial:
-    """Array errors that belong to no family of the estimator."""
+def fault(kind: str, rng: np.random.Generator) -> Trial:
+    """Two paths over eight frames, with one fault, or with no noise at all."""
+    rig = reports.cylinder(4, 16, .0123, 28e9, 32, 50e6)
+    truth = reports.around(rng, 4, 9)
+    h = rig.scene(rng, truth) * np.ones(8)
+    if kind == "transmitter":  # unsynchronised, so it has other symbols on each subcarrier
+        h = h + rig.path(truth[0][0] + 230, 90, 0) * np.exp(2j * np.pi * rng.random((32, 8)))
+    if kind == "late-frames":
+        h[..., 5:] *= np.exp(-2e-9j * np.pi * rig.off * rng.uniform(.2, .6))[:, None]
+    x, toml, options, _ = rig.out(rng, h, truth, 200 if kind == "noise-free" else 20)
+    expected = {"transmitter": {"interference"}, "late-frames": {"frame-jump"}}.get(kind, set())
+    return Trial(estimate(x.astype("c8"), toml, **options), table(truth), np.array([6, 6, .3]), expected)
+
+
+def displacements(kind: str, rng: np.random.Generator) -> Values:
+    """[ring, element, axis], in wavelengths."""
     b = rooms.BENCH
-    rays, places = rooms.draw("sparse", rng, b), channels.positions(b)
-    moved = {"positions": .02 * rng.standard_normal(places.shape), "eccentric": .04 * rng.standard_normal((b.rings, 1, 3)) * [1, 1, 0],
-             "oval": .02 * places * [1, -1, 0] * b.f0 / model.C}.get(kind, 0 * places) * model.C / b.f0
+    places = channels.positions(b) * b.f0 / model.C
+    jitter, offsets = rng.standard_normal(places.shape), rng.standard_normal((b.rings, 1, 3))
+    kinds = {"positions": .02 * jitter, "eccentric": .04 * offsets * [1, 1, 0], "oval": .02 * places * [1, -1, 0],
+             "twisted": np.cross(.02 * offsets * [0, 0, 1], places), "tilted": np.cross(.02 * offsets * [1, 1, 0], places * [1, 1, 0])}
+    return kinds.get(kind, 0 * places)
+
+
+def misbuilt(kind: str, rng: np.random.Generator) -> Trial:
+    """An array with an error that rooms.py does not have."""
+    b = rooms.BENCH
+    rays, moved = rooms.draw("sparse", rng, b), displacements(kind, rng)
+    bracket = np.array([1.5 * b.radius, 0, -3 * b.spacing])
+    apart = np.linalg.norm(channels.positions(b) - bracket, axis=-1)
     x: Values = 0
     for az, zen, delay, power in rays:
         az, zen = np.radians([az, zen])
-        gain = np.exp(2j * np.pi * b.f0 / model.C * moved @ [np.cos(az) * np.sin(zen), np.sin(az) * np.sin(zen), np.cos(zen)])
-        gain = gain * (1 + .3 * (kind == "directive") * np.cos(az - b.bearings))
+        toward = np.array([np.cos(az) * np.sin(zen), np.sin(az) * np.sin(zen), np.cos(zen)])
+        gain = np.exp(2j * np.pi * moved @ toward) * (1 + .3 * (kind == "directive") * np.cos(az - b.bearings))
+        if kind == "bracket":  # a point scatterer beside the array, 12 dB down at the nearest element
+            gain = gain + .25 * apart.min() / apart * np.exp(2j * np.pi * b.f0 / model.C * ((bracket - channels.positions(b)) @ toward - apart))
         x = x + np.sqrt(power) * np.exp(2j * np.pi * rng.random()) * gain[..., None, None] * channels.wave(b, az, zen, delay)
     if kind == "crosstalk":
         x = x + np.tensordot(.1 * rooms.normal(rng, *[b.rings * b.elements] * 2) / np.sqrt(b.rings * b.elements), np.reshape(x, (-1, b.subcarriers, 1)), 1).reshape(np.shape(x))
@@ -142,6 +181,11 @@ SMALL = {
     "ring-5": (reports.cylinder(1, 5, .025, 5.2e9, 16, 2e6), 2, 4), "cylinder-2x8": (reports.cylinder(2, 8, .006, 28e9, 12, 50e6), 3, 4),
 }
 
+CLUSTERED = {
+    "cylinder-4x12": (reports.cylinder(4, 12, .0096, 28e9, 12, 100e6), 3, 0), "cylinder-4x16": (reports.cylinder(4, 16, .0123, 28e9, 48, 20e6), 5, .5),
+    "panel-8x8": (reports.panel(8, 28e9, 48, 20e6), 4, .5), "panel-4x4": (reports.panel(4, 28e9, 64, 20e6), 4, 1),
+}
+
 ROWS: dict[str, Row] = {
     **{f"rooms/sparse/{array}": partial(room, "sparse", array) for array in rooms.ARRAYS},
     **{f"rooms/{name}": partial(room, *name.split("/")) for name in ("pair/exact", "diffuse/exact", "cdl-a/exact", "cdl-c/exact", "cdl-d/exact", "cdl-c/all")},
@@ -152,8 +196,11 @@ ROWS: dict[str, Row] = {
     **{f"reports/{case.__name__}+times": partial(report, case, timed=True) for case in (reports.lost_packets, reports.tdm_mimo)},
     **{f"field/{name}": partial(field_case, name) for name in FIELD},
     **{f"small/{name}": partial(small, *setting) for name, setting in SMALL.items()},
+    **{f"clusters/{name}": partial(clusters, *setting) for name, setting in CLUSTERED.items()},
     "close/third-of-a-cell": partial(close, third_of_a_cell, (0, 10)),
     "close/two-reflections": partial(close, two_reflections, (10, 30)),
+    **{f"faults/{kind}": partial(fault, kind) for kind in ("transmitter", "late-frames", "noise-free")},
     "mixed": mixed,
-    **{f"unmodelled/{kind}": partial(unmodelled, kind) for kind in ("positions", "eccentric", "oval", "directive", "crosstalk")},
+    **{f"geometry/{kind}": partial(misbuilt, kind) for kind in ("eccentric", "oval")},
+    **{f"unmodelled/{kind}": partial(misbuilt, kind) for kind in ("positions", "twisted", "tilted", "bracket", "directive", "crosstalk")},
 }

@@ -30,6 +30,7 @@ class Trial:
     clean: Values = None  # the responses without noise
     powers: Values = None  # of the rays of a rich scene, which is judged by its spreads
     strongest_only: bool = False
+    near: bool = False  # whether sources may be near. If not, a path with a distance is wrong
 
 
 def estimate(x: Any, toml: str, **options: Any) -> Any:
@@ -71,6 +72,7 @@ def of_paths(trials: list[Trial]) -> dict[str, float]:
         true, error, deviation, others = matched(trial)
         codes = set(trial.result.warning_codes) - STANDING
         good = len(true) == len(trial.truth) and not others and not (abs(error) > 4 * deviation).any() and trial.expected <= codes
+        good = good and (trial.near or trial.strongest_only or not any(path.distance_m for path in trial.result.paths))
         lost, extra, right, silent = lost + len(trial.truth) - len(true), extra + others, right + good, silent + (not good and not codes)
         errors += [*error[:, :2].ravel()]
         over_deviation += [*(error / deviation)[:, :3].ravel()]

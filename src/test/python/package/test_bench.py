@@ -25,8 +25,8 @@ PATHS = [(60, 80, 2, None), (200, 105, 6.01, None)]
 def test_a_mock_is_calibrated_measured_and_recorded(air, write_bench, scene, tmp_path):
     file = write_bench("[combiner]\nwiring = 'per-ring'\n[mock]\nimpairments = 'typical'\n")
     with ringsweep.open_mock(file, scene=scene, snr_db=10, seed=1) as bench:
-        raw = bench.measure()
-        assert "model-mismatch" in raw.warning_codes
+        assert "model-mismatch" in bench.measure().warning_codes
+        raw = ringsweep.estimate(bench.sweep(), no_self_calibration=True)
         assert bench.calibrate(tmp_path / "unit.json").gains_db.shape == (48,)
         result = bench.measure(record=tmp_path / "run")
     air.check(result, PATHS, gain=None)

@@ -76,6 +76,14 @@ def test_its_own_noise_makes_no_path_on_a_small_array(air, tmp_path, elements, s
     assert .6 < np.sqrt(np.mean(scores ** 2)) < 1.4 and abs(scores).max() < 4
 
 
+def test_its_own_noise_is_no_interference(air, bench, tmp_path):
+    """The measurement has 10 dB more SNR than the calibration."""
+    for k in range(10):
+        unit = ringsweep.calibrate(air.heard(KNOWN, frames=1, noise=10 ** -1.5), bench=bench, out=tmp_path / f"{k}.json")
+        result = ringsweep.estimate(air.heard(noise=.01), bench, calibration=unit)
+        assert len(result.paths) == 2 and set(result.warning_codes) <= {"calibration"}, result
+
+
 def test_dead_elements_and_gaps_are_named_and_left_out(air, bench, tmp_path):
     gains = errors(air)
     gains[1, 3] = 0

@@ -70,3 +70,9 @@ def test_a_segmented_sweep_in_touchstone_files_needs_no_list(air, bench, tmp_pat
 def test_what_cannot_be_used_is_refused(air, bench, hertz, options, said):
     with pytest.raises(ringsweep.InputError, match=said):
         ringsweep.estimate(air.heard(hertz=hertz), bench, frequency_hz=hertz, **options)
+
+
+def test_an_even_band_has_no_rival_delay(air, bench):
+    for _ in range(30):
+        paths = [(air.rng.uniform(0, 360), air.rng.uniform(60, 120), air.rng.uniform(0, 10), gain) for gain in (1, .5, .3)]
+        assert "a delay of" not in " ".join(ringsweep.estimate(air.heard(paths, frames=1, noise=1), bench).warnings)

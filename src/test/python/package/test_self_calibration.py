@@ -25,8 +25,19 @@ def radius(air, h):
     return air.heard(PATHS, frames=1, noise=0)
 
 
+def ovality(air, h):
+    air.places = air.places * [1.05, .95, 1]
+    return air.heard(PATHS, frames=1, noise=0)
+
+
+def ring_offset(air, h):
+    air.places = air.places + .006 * .06 * np.repeat([[1, 0, 0], [-1, 0, 0], [0, -1, 0], [0, 1, 0]], 12, 0)
+    return air.heard(PATHS, frames=1, noise=0)
+
+
 @pytest.mark.parametrize("distort, size, advice", [
-    (element_gain, .2, "Calibrate"), (ring_gain, .2, "align the chains"), (coupling, .12, "embedded patterns"), (radius, .05, "radius_m")])
+    (element_gain, .2, "Calibrate"), (ring_gain, .2, "align the chains"), (coupling, .12, "embedded patterns"), (radius, .05, "radius_m"),
+    (ovality, .05, "out of round"), (ring_offset, .06, "off the axis")])
 def test_each_family_is_found_and_named(air, bench, distort, size, advice):
     clean = distort(air, air.heard(PATHS, frames=1, noise=0))
     result = ringsweep.estimate(clean + .03 * air.noise(*clean.shape), bench)

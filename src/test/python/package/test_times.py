@@ -27,3 +27,11 @@ def test_uneven_times_give_the_doppler(air, bench, times_s):
 def test_wrong_times_are_refused(air, bench, times_s, says):
     with pytest.raises(ringsweep.InputError, match=says):
         ringsweep.estimate(air.heard(frames=8), bench, times_s=times_s)
+
+
+def test_elements_that_were_sampled_in_turn_are_suspected(air, bench):
+    when = 1e-3 * (np.arange(8) + .5 * (np.arange(4) >= 2)[:, None, None, None])
+    h = air.heard(air.two[:1], frames=8, noise=0) * np.exp(2j * np.pi * 60 * when)
+    result = ringsweep.estimate(h + .03 * air.noise(*h.shape), bench, frame_interval_s=1e-3)
+
+    assert "motion" in result.warning_codes and "TDM MIMO" in " ".join(result.warnings)

@@ -9,148 +9,142 @@ import jdk.incubator.vector.VectorSpecies;
  * out in full. Each has one simple loop, which keeps the JIT compiler's time short.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > DOUBLE_LANES
-            ? DoubleVector.SPECIES_512
-            : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Double> DOUBLES = atMost(DoubleVector.SPECIES_512);
+    private static final VectorSpecies<Double> INNER = atMost(DoubleVector.SPECIES_256);
     private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
+    private static final int WIDTH = DOUBLES.length();
 
-    /** The last vector of a row overlaps the one before it. */
+    /** Their sums and factors just fit the 16 registers of AVX2. */
+    private static final int TILE_ROWS = 3;
+
+    /** With this many rows, a strip of the right factor stays in the first-level cache. */
+    private static final int DEPTH = 128;
+
+    private static final int STRIPS = 16;
+    private static final ThreadLocal<double[]> PACKED =
+            ThreadLocal.withInitial(() -> new double[2 * STRIPS * WIDTH * DEPTH]);
+
+    private static VectorSpecies<Double> atMost(VectorSpecies<Double> widest) {
+        return DoubleVector.SPECIES_PREFERRED.length() > widest.length() ? widest : DoubleVector.SPECIES_PREFERRED;
+    }
+
+    /** The right factor is first copied into contiguous strips, each one vector wide. That doubles the speed. */
     @Override
-    public void multiply(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product, int from, int to) {
-        int last = to - DOUBLES.length();
-        int i = 0;
-        for (; i + 4 <= left.rows(); i += 4) {
-            for (int j = from; j < to; j += DOUBLES.length()) {
-                multiplyFourRows(left, i, right, Math.min(j, last), product);
+    public void addProduct(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum, int from, int to) {
+        double[] packed = PACKED.get();
+        int end = to - (to - from) % WIDTH;
+        for (int column = from; column < end; column += STRIPS * WIDTH) {
+            int strips = Math.min(STRIPS, (end - column) / WIDTH);
+            for (int first = 0; first < left.columns(); first += DEPTH) {
+                int depth = Math.min(DEPTH, left.columns() - first);
+                for (int k = 0; k < depth; k++) {
+                    pack(right.re(first + k), column, strips, depth, packed, 2 * k * WIDTH);
+                    pack(right.im(first + k), column, strips, depth, packed, (2 * k + 1) * WIDTH);
+                }
+                for (int i = 0; i < left.rows(); i += TILE_ROWS) {
+                    for (int strip = 0; strip < strips; strip++) {
+                        addTile(left, i, first, depth, packed, 2 * strip * depth * WIDTH, sum, column + strip * WIDTH);
+                    }
+                }
             }
         }
-        for (; i < left.rows(); i++) {
-            for (int j = from; j < to; j += DOUBLES.length()) {
-                multiplyRow(left, i, right, Math.min(j, last), product);
-            }
+        if (end < to) {
+            KernelChoice.PLAIN.addProduct(left, right, sum, end, to);
         }
     }
 
-    private static void multiplyFourRows(ComplexMatrix left, int i, ComplexMatrix right, int j, ComplexMatrix product) {
-        double[] a0Re = left.re(i);
-        double[] a0Im = left.im(i);
-        double[] a1Re = left.re(i + 1);
-        double[] a1Im = left.im(i + 1);
-        double[] a2Re = left.re(i + 2);
-        double[] a2Im = left.im(i + 2);
-        double[] a3Re = left.re(i + 3);
-        double[] a3Im = left.im(i + 3);
-        double[][] rightRe = right.re();
-        double[][] rightIm = right.im();
-        DoubleVector re0 = DoubleVector.zero(DOUBLES);
-        DoubleVector im0 = re0;
-        DoubleVector re1 = re0;
-        DoubleVector im1 = re0;
-        DoubleVector re2 = re0;
-        DoubleVector im2 = re0;
-        DoubleVector re3 = re0;
-        DoubleVector im3 = re0;
-        for (int k = 0; k < a0Re.length; k++) {
-            DoubleVector bRe = DoubleVector.fromArray(DOUBLES, rightRe[k], j);
-            DoubleVector bIm = DoubleVector.fromArray(DOUBLES, rightIm[k], j);
-            DoubleVector c = DoubleVector.broadcast(DOUBLES, a0Re[k]);
-            DoubleVector d = DoubleVector.broadcast(DOUBLES, a0Im[k]);
-            re0 = re0.add(c.mul(bRe).sub(d.mul(bIm)));
-            im0 = im0.add(c.mul(bIm).add(d.mul(bRe)));
-            c = DoubleVector.broadcast(DOUBLES, a1Re[k]);
-            d = DoubleVector.broadcast(DOUBLES, a1Im[k]);
-            re1 = re1.add(c.mul(bRe).sub(d.mul(bIm)));
-            im1 = im1.add(c.mul(bIm).add(d.mul(bRe)));
-            c = DoubleVector.broadcast(DOUBLES, a2Re[k]);
-            d = DoubleVector.broadcast(DOUBLES, a2Im[k]);
-            re2 = re2.add(c.mul(bRe).sub(d.mul(bIm)));
-            im2 = im2.add(c.mul(bIm).add(d.mul(bRe)));
-            c = DoubleVector.broadcast(DOUBLES, a3Re[k]);
-            d = DoubleVector.broadcast(DOUBLES, a3Im[k]);
-            re3 = re3.add(c.mul(bRe).sub(d.mul(bIm)));
-            im3 = im3.add(c.mul(bIm).add(d.mul(bRe)));
-        }
-        re0.intoArray(product.re(i), j);
-        im0.intoArray(product.im(i), j);
-        re1.intoArray(product.re(i + 1), j);
-        im1.intoArray(product.im(i + 1), j);
-        re2.intoArray(product.re(i + 2), j);
-        im2.intoArray(product.im(i + 2), j);
-        re3.intoArray(product.re(i + 3), j);
-        im3.intoArray(product.im(i + 3), j);
-    }
-
-    private static void multiplyRow(ComplexMatrix left, int i, ComplexMatrix right, int j, ComplexMatrix product) {
-        double[] a0Re = left.re(i);
-        double[] a0Im = left.im(i);
-        double[][] rightRe = right.re();
-        double[][] rightIm = right.im();
-        DoubleVector re0 = DoubleVector.zero(DOUBLES);
-        DoubleVector im0 = re0;
-        for (int k = 0; k < a0Re.length; k++) {
-            DoubleVector bRe = DoubleVector.fromArray(DOUBLES, rightRe[k], j);
-            DoubleVector bIm = DoubleVector.fromArray(DOUBLES, rightIm[k], j);
-            DoubleVector c = DoubleVector.broadcast(DOUBLES, a0Re[k]);
-            DoubleVector d = DoubleVector.broadcast(DOUBLES, a0Im[k]);
-            re0 = re0.add(c.mul(bRe).sub(d.mul(bIm)));
-            im0 = im0.add(c.mul(bIm).add(d.mul(bRe)));
-        }
-        re0.intoArray(product.re(i), j);
-        im0.intoArray(product.im(i), j);
-    }
-
-    @Override
-    public void inner(ComplexMatrix left, int i0, int i1, ComplexMatrix right, int j0, int j1, double[] sums) {
-        for (int lane = 0; lane < DOUBLE_LANES; lane += DOUBLES.length()) {
-            innerOfLanes(left, i0, i1, right, j0, j1, lane, sums);
+    private static void pack(double[] row, int column, int strips, int depth, double[] packed, int at) {
+        for (int strip = 0; strip < strips; strip++) {
+            DoubleVector.fromArray(DOUBLES, row, column + strip * WIDTH)
+                    .intoArray(packed, at + 2 * strip * depth * WIDTH);
         }
     }
 
-    private static void innerOfLanes(
-            ComplexMatrix left, int i0, int i1, ComplexMatrix right, int j0, int j1, int lane, double[] sums) {
+    /** Past the last row, a tile repeats that row. */
+    private static void addTile(
+            ComplexMatrix left, int i0, int first, int depth, double[] packed, int at, ComplexMatrix sum, int j) {
+        int i1 = Math.min(i0 + 1, left.rows() - 1);
+        int i2 = Math.min(i0 + 2, left.rows() - 1);
         double[] a0Re = left.re(i0);
         double[] a0Im = left.im(i0);
         double[] a1Re = left.re(i1);
         double[] a1Im = left.im(i1);
+        double[] a2Re = left.re(i2);
+        double[] a2Im = left.im(i2);
+        DoubleVector re0 = DoubleVector.fromArray(DOUBLES, sum.re(i0), j);
+        DoubleVector im0 = DoubleVector.fromArray(DOUBLES, sum.im(i0), j);
+        DoubleVector re1 = DoubleVector.fromArray(DOUBLES, sum.re(i1), j);
+        DoubleVector im1 = DoubleVector.fromArray(DOUBLES, sum.im(i1), j);
+        DoubleVector re2 = DoubleVector.fromArray(DOUBLES, sum.re(i2), j);
+        DoubleVector im2 = DoubleVector.fromArray(DOUBLES, sum.im(i2), j);
+        int offset = at - 2 * WIDTH * first;
+        for (int k = first; k < first + depth; k++) {
+            DoubleVector bRe = DoubleVector.fromArray(DOUBLES, packed, offset + 2 * WIDTH * k);
+            DoubleVector bIm = DoubleVector.fromArray(DOUBLES, packed, offset + 2 * WIDTH * k + WIDTH);
+            DoubleVector negated = bIm.neg();
+            DoubleVector c = DoubleVector.broadcast(DOUBLES, a0Re[k]);
+            DoubleVector d = DoubleVector.broadcast(DOUBLES, a0Im[k]);
+            re0 = d.fma(negated, c.fma(bRe, re0));
+            im0 = d.fma(bRe, c.fma(bIm, im0));
+            c = DoubleVector.broadcast(DOUBLES, a1Re[k]);
+            d = DoubleVector.broadcast(DOUBLES, a1Im[k]);
+            re1 = d.fma(negated, c.fma(bRe, re1));
+            im1 = d.fma(bRe, c.fma(bIm, im1));
+            c = DoubleVector.broadcast(DOUBLES, a2Re[k]);
+            d = DoubleVector.broadcast(DOUBLES, a2Im[k]);
+            re2 = d.fma(negated, c.fma(bRe, re2));
+            im2 = d.fma(bRe, c.fma(bIm, im2));
+        }
+        re0.intoArray(sum.re(i0), j);
+        im0.intoArray(sum.im(i0), j);
+        re1.intoArray(sum.re(i1), j);
+        im1.intoArray(sum.im(i1), j);
+        re2.intoArray(sum.re(i2), j);
+        im2.intoArray(sum.im(i2), j);
+    }
+
+    @Override
+    public void inner(ComplexMatrix left, int i, ComplexMatrix right, int j0, int j1, double[] sums) {
+        for (int lane = 0; lane < DOUBLE_LANES; lane += INNER.length()) {
+            innerOfLanes(left.re(i), left.im(i), right, j0, j1, lane, sums);
+        }
+    }
+
+    private static void innerOfLanes(
+            double[] aRe, double[] aIm, ComplexMatrix right, int j0, int j1, int lane, double[] sums) {
         double[] b0Re = right.re(j0);
         double[] b0Im = right.im(j0);
         double[] b1Re = right.re(j1);
         double[] b1Im = right.im(j1);
-        DoubleVector re0 = DoubleVector.zero(DOUBLES);
-        DoubleVector im0 = re0;
-        DoubleVector re1 = re0;
-        DoubleVector im1 = re0;
-        DoubleVector re2 = re0;
-        DoubleVector im2 = re0;
-        DoubleVector re3 = re0;
-        DoubleVector im3 = re0;
-        int end = a0Re.length / DOUBLE_LANES * DOUBLE_LANES;
+        DoubleVector reRe0 = DoubleVector.zero(INNER);
+        DoubleVector imIm0 = reRe0;
+        DoubleVector imRe0 = reRe0;
+        DoubleVector reIm0 = reRe0;
+        DoubleVector reRe1 = reRe0;
+        DoubleVector imIm1 = reRe0;
+        DoubleVector imRe1 = reRe0;
+        DoubleVector reIm1 = reRe0;
+        int end = aRe.length / DOUBLE_LANES * DOUBLE_LANES;
         for (int n = lane; n < end; n += DOUBLE_LANES) {
-            DoubleVector c0 = DoubleVector.fromArray(DOUBLES, b0Re, n);
-            DoubleVector d0 = DoubleVector.fromArray(DOUBLES, b0Im, n);
-            DoubleVector c1 = DoubleVector.fromArray(DOUBLES, b1Re, n);
-            DoubleVector d1 = DoubleVector.fromArray(DOUBLES, b1Im, n);
-            DoubleVector aRe = DoubleVector.fromArray(DOUBLES, a0Re, n);
-            DoubleVector aIm = DoubleVector.fromArray(DOUBLES, a0Im, n);
-            re0 = re0.add(aRe.mul(c0).add(aIm.mul(d0)));
-            im0 = im0.add(aIm.mul(c0).sub(aRe.mul(d0)));
-            re1 = re1.add(aRe.mul(c1).add(aIm.mul(d1)));
-            im1 = im1.add(aIm.mul(c1).sub(aRe.mul(d1)));
-            aRe = DoubleVector.fromArray(DOUBLES, a1Re, n);
-            aIm = DoubleVector.fromArray(DOUBLES, a1Im, n);
-            re2 = re2.add(aRe.mul(c0).add(aIm.mul(d0)));
-            im2 = im2.add(aIm.mul(c0).sub(aRe.mul(d0)));
-            re3 = re3.add(aRe.mul(c1).add(aIm.mul(d1)));
-            im3 = im3.add(aIm.mul(c1).sub(aRe.mul(d1)));
+            DoubleVector re = DoubleVector.fromArray(INNER, aRe, n);
+            DoubleVector im = DoubleVector.fromArray(INNER, aIm, n);
+            DoubleVector c = DoubleVector.fromArray(INNER, b0Re, n);
+            DoubleVector d = DoubleVector.fromArray(INNER, b0Im, n);
+            reRe0 = re.fma(c, reRe0);
+            imIm0 = im.fma(d, imIm0);
+            imRe0 = im.fma(c, imRe0);
+            reIm0 = re.fma(d, reIm0);
+            c = DoubleVector.fromArray(INNER, b1Re, n);
+            d = DoubleVector.fromArray(INNER, b1Im, n);
+            reRe1 = re.fma(c, reRe1);
+            imIm1 = im.fma(d, imIm1);
+            imRe1 = im.fma(c, imRe1);
+            reIm1 = re.fma(d, reIm1);
         }
-        re0.intoArray(sums, lane);
-        im0.intoArray(sums, DOUBLE_LANES + lane);
-        re1.intoArray(sums, 2 * DOUBLE_LANES + lane);
-        im1.intoArray(sums, 3 * DOUBLE_LANES + lane);
-        re2.intoArray(sums, 4 * DOUBLE_LANES + lane);
-        im2.intoArray(sums, 5 * DOUBLE_LANES + lane);
-        re3.intoArray(sums, 6 * DOUBLE_LANES + lane);
-        im3.intoArray(sums, 7 * DOUBLE_LANES + lane);
+        reRe0.add(imIm0).intoArray(sums, lane);
+        imRe0.sub(reIm0).intoArray(sums, DOUBLE_LANES + lane);
+        reRe1.add(imIm1).intoArray(sums, 2 * DOUBLE_LANES + lane);
+        imRe1.sub(reIm1).intoArray(sums, 3 * DOUBLE_LANES + lane);
     }
 
     @Override
@@ -163,17 +157,23 @@ final class VectorKernels implements Kernels {
 
     private static void beamOfLanes(
             float[] values, int valuesAt, float[] steering, int lane, float[] taper, int from, float[] out, int to) {
-        FloatVector re = FloatVector.zero(FLOATS);
-        FloatVector im = re;
+        FloatVector reRe = FloatVector.zero(FLOATS);
+        FloatVector imIm = reRe;
+        FloatVector reIm = reRe;
+        FloatVector imRe = reRe;
         int count = steering.length / PACK;
         for (int n = 0; n < count; n++) {
             FloatVector a = FloatVector.broadcast(FLOATS, values[valuesAt + 2 * n]);
             FloatVector b = FloatVector.broadcast(FLOATS, values[valuesAt + 2 * n + 1]);
             FloatVector c = FloatVector.fromArray(FLOATS, steering, n * PACK + lane);
             FloatVector d = FloatVector.fromArray(FLOATS, steering, n * PACK + LANES + lane);
-            re = re.add(c.mul(a).sub(d.mul(b)));
-            im = im.add(c.mul(b).add(d.mul(a)));
+            reRe = c.fma(a, reRe);
+            imIm = d.fma(b, imIm);
+            reIm = c.fma(b, reIm);
+            imRe = d.fma(a, imRe);
         }
+        FloatVector re = reRe.sub(imIm);
+        FloatVector im = reIm.add(imRe);
         FloatVector c = FloatVector.fromArray(FLOATS, taper, from);
         FloatVector d = FloatVector.fromArray(FLOATS, taper, from + LANES);
         re.mul(c).sub(im.mul(d)).intoArray(out, to);
@@ -181,30 +181,66 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void butterflies(float[] packs, int size, int half, float[] twiddles) {
+    public void butterflies(float[] packs, int size, int quarter, float[] twiddles) {
         for (int lane = 0; lane < LANES; lane += FLOATS.length()) {
-            butterfliesOfLanes(packs, size, half, twiddles, lane);
+            butterfliesOfLanes(packs, size, quarter, twiddles, lane);
         }
     }
 
-    private static void butterfliesOfLanes(float[] packs, int size, int half, float[] twiddles, int lane) {
-        int stride = size / half;
-        for (int pair = 0; pair < size / 2; pair++) {
-            int place = pair & (half - 1);
-            int top = (2 * pair - place) * PACK + lane;
-            int bottom = top + half * PACK;
-            FloatVector cos = FloatVector.broadcast(FLOATS, twiddles[place * stride]);
-            FloatVector sin = FloatVector.broadcast(FLOATS, twiddles[place * stride + 1]);
-            FloatVector aRe = FloatVector.fromArray(FLOATS, packs, top);
-            FloatVector aIm = FloatVector.fromArray(FLOATS, packs, top + LANES);
-            FloatVector bRe = FloatVector.fromArray(FLOATS, packs, bottom);
-            FloatVector bIm = FloatVector.fromArray(FLOATS, packs, bottom + LANES);
-            FloatVector re = aRe.sub(bRe);
-            FloatVector im = aIm.sub(bIm);
-            aRe.add(bRe).intoArray(packs, top);
-            aIm.add(bIm).intoArray(packs, top + LANES);
-            re.mul(cos).sub(im.mul(sin)).intoArray(packs, bottom);
-            re.mul(sin).add(im.mul(cos)).intoArray(packs, bottom + LANES);
+    private static void butterfliesOfLanes(float[] packs, int size, int quarter, float[] twiddles, int lane) {
+        int apart = quarter * PACK;
+        int stride = size / quarter / 2;
+        for (int n = 0; n < size / 4; n++) {
+            int place = n & (quarter - 1);
+            int twiddle = place * stride;
+            int at = (4 * n - 3 * place) * PACK + lane;
+            FloatVector re = FloatVector.fromArray(FLOATS, packs, at);
+            FloatVector im = FloatVector.fromArray(FLOATS, packs, at + LANES);
+            FloatVector otherRe = FloatVector.fromArray(FLOATS, packs, at + 2 * apart);
+            FloatVector otherIm = FloatVector.fromArray(FLOATS, packs, at + 2 * apart + LANES);
+            FloatVector evenRe = re.add(otherRe);
+            FloatVector evenIm = im.add(otherIm);
+            FloatVector aRe = re.sub(otherRe);
+            FloatVector aIm = im.sub(otherIm);
+            re = FloatVector.fromArray(FLOATS, packs, at + apart);
+            im = FloatVector.fromArray(FLOATS, packs, at + apart + LANES);
+            otherRe = FloatVector.fromArray(FLOATS, packs, at + 3 * apart);
+            otherIm = FloatVector.fromArray(FLOATS, packs, at + 3 * apart + LANES);
+            FloatVector oddRe = re.add(otherRe);
+            FloatVector oddIm = im.add(otherIm);
+            FloatVector bRe = re.sub(otherRe);
+            FloatVector bIm = im.sub(otherIm);
+            evenRe.add(oddRe).intoArray(packs, at);
+            evenIm.add(oddIm).intoArray(packs, at + LANES);
+            re = evenRe.sub(oddRe);
+            im = evenIm.sub(oddIm);
+            FloatVector cos = FloatVector.broadcast(FLOATS, twiddles[2 * twiddle]);
+            FloatVector sin = FloatVector.broadcast(FLOATS, twiddles[2 * twiddle + 1]);
+            re.mul(cos).sub(im.mul(sin)).intoArray(packs, at + apart);
+            re.mul(sin).add(im.mul(cos)).intoArray(packs, at + apart + LANES);
+            re = aRe.sub(bIm);
+            im = aIm.add(bRe);
+            cos = FloatVector.broadcast(FLOATS, twiddles[twiddle]);
+            sin = FloatVector.broadcast(FLOATS, twiddles[twiddle + 1]);
+            re.mul(cos).sub(im.mul(sin)).intoArray(packs, at + 2 * apart);
+            re.mul(sin).add(im.mul(cos)).intoArray(packs, at + 2 * apart + LANES);
+            re = aRe.add(bIm);
+            im = aIm.sub(bRe);
+            cos = FloatVector.broadcast(FLOATS, twiddles[3 * twiddle]);
+            sin = FloatVector.broadcast(FLOATS, twiddles[3 * twiddle + 1]);
+            re.mul(cos).sub(im.mul(sin)).intoArray(packs, at + 3 * apart);
+            re.mul(sin).add(im.mul(cos)).intoArray(packs, at + 3 * apart + LANES);
+        }
+    }
+
+    @Override
+    public void sumsAndDifferences(float[] packs, int size) {
+        for (int n = 0; n < size * LANES; n += FLOATS.length()) {
+            int at = 2 * n - (n & (PACK - 1));
+            FloatVector one = FloatVector.fromArray(FLOATS, packs, at);
+            FloatVector other = FloatVector.fromArray(FLOATS, packs, at + PACK);
+            one.add(other).intoArray(packs, at);
+            one.sub(other).intoArray(packs, at + PACK);
         }
     }
 

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows if they were taken in turn
  * @param repeats if there are several
  * @param common what the receiver took out of all values as the drift of its oscillators
+ * @param delayStdNs with which the receiver has set the zero of delay. All paths share that error, so no residual shows it.
  */
-public record Timing(@Nullable TimeAxis rows, @Nullable TimeAxis repeats, Common common) {
+public record Timing(@Nullable TimeAxis rows, @Nullable TimeAxis repeats, Common common, double delayStdNs) {
     public static final Timing NONE = new Timing(null, null, Common.NONE);
 
     /** A path has five real numbers over the steps. With fewer steps than this, too little is left to check its Doppler by. */
@@ -25,6 +26,14 @@ public record Timing(@Nullable TimeAxis rows, @Nullable TimeAxis repeats, Common
      */
     public record Common(double hz, double stdHz, double leastHz) {
         public static final Common NONE = new Common(0, 0, 0);
+    }
+
+    public Timing(@Nullable TimeAxis rows, @Nullable TimeAxis repeats, Common common) {
+        this(rows, repeats, common, 0);
+    }
+
+    public Timing withDelayStd(double stdNs) {
+        return new Timing(rows, repeats, common, stdNs);
     }
 
     /** Of frames that all carry one signal. */

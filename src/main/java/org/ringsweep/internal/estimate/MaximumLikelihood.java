@@ -15,6 +15,7 @@ import org.ringsweep.InputException;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.channel.Observation;
 import org.ringsweep.internal.channel.Ray;
+import org.ringsweep.internal.estimate.diagnosis.DelaySmear;
 import org.ringsweep.internal.estimate.diagnosis.FaultWarnings;
 import org.ringsweep.internal.estimate.diagnosis.IqImage;
 import org.ringsweep.internal.estimate.diagnosis.ModelMismatch;
@@ -72,7 +73,15 @@ final class MaximumLikelihood {
 
     private Findings find(Frames frames, Guess start, boolean mayRepair) {
         Solution solution = Pursuit.solve(
-                new Problem(model, setup.search(), observation, frames, request.selfCalibration()), start, scratch);
+                new Problem(
+                        model,
+                        setup.search(),
+                        observation,
+                        frames,
+                        setup.errorShapes(observation.groups()),
+                        request.selfCalibration()),
+                start,
+                scratch);
         List<Trajectory> trajectories = Trajectory.in(solution);
         Optional<FrameRepair> repair = mayRepair ? FrameRepair.of(solution, trajectories) : Optional.empty();
         if (repair.isPresent()) {
@@ -83,7 +92,8 @@ final class MaximumLikelihood {
         List<Fitted> fitted = describe(solution, trajectories);
         List<Fitted> reported = choose(solution, fitted, rejections);
         List<Integer> rays = reported.stream().map(Fitted::ray).toList();
-        diagnose(solution, trajectories, rays);
+        DelaySmear smear = new DelaySmear(solution);
+        diagnose(solution, smear, trajectories, rays);
         Motion motion = new Motion(solution, observation.timing());
         List<Findings.Found> paths =
                 new ArrayList<>(motion.added(reported.stream().map(Fitted::path).toList(), rays));
@@ -94,11 +104,15 @@ final class MaximumLikelihood {
                 .map(Fitted::path)
                 .toList();
         return new Findings(
-                paths, PathSum.of(shown), left(shown, frames), warnings, beyond(solution, unreported, rejections));
+                paths,
+                PathSum.of(shown),
+                left(shown, frames),
+                warnings,
+                beyond(solution, smear, unreported, rejections));
     }
 
     private static Findings.Beyond beyond(
-            Solution solution, List<Findings.Found> unreported, List<Rejection> rejections) {
+            Solution solution, DelaySmear smear, List<Findings.Found> unreported, List<Rejection> rejections) {
         LinearFit fit = solution.best().fit();
         Map<String, Double> errors = new LinkedHashMap<>();
         solution.best().errors().sizes().forEach((family, size) -> errors.put(family.key(), size));
@@ -114,7 +128,7 @@ final class MaximumLikelihood {
                 solution.best()
                         .disturbance()
                         .diffuse()
-                        .filter(any -> solution.broadband().isEmpty())
+                        .filter(any -> smear.broadband().isEmpty())
                         .map(diffuse -> diffuse.over(fit.strongestEnergy()))
                         .orElse(null),
                 errors,
@@ -190,7 +204,7 @@ final class MaximumLikelihood {
         return chosen;
     }
 
-    private void diagnose(Solution solution, List<Trajectory> trajectories, List<Integer> reported) {
+    private void diagnose(Solution solution, DelaySmear smear, List<Trajectory> trajectories, List<Integer> reported) {
         warnings.addAll(FaultWarnings.of(solution.findings().noise(), observation.naming()));
         FaultWarnings.ofGain(solution.whole())
                 .filter(any -> trajectories.isEmpty())
@@ -199,19 +213,19 @@ final class MaximumLikelihood {
         trajectories.stream()
                 .findFirst()
                 .map(FaultWarnings::of)
-                .or(() -> solution.broadband().map(FaultWarnings::ofBroadband))
+                .or(() -> smear.broadband().map(FaultWarnings::ofBroadband))
                 .or(() -> ModelMismatch.of(solution, reported))
                 .ifPresent(warnings::add);
         Stream.of(
                         ModelMismatch.ofLeak(solution.best(), reported)
                                 .filter(any -> trajectories.isEmpty()
-                                        && solution.broadband().isEmpty()),
+                                        && smear.broadband().isEmpty()),
                         ModelMismatch.ofResponse(solution.best()),
                         ModelMismatch.ofRival(solution),
                         IqImage.of(solution, reported))
                 .flatMap(Optional::stream)
                 .forEach(warnings::add);
-        if (!observation.band().isEven() && solution.spreadsOverDelay()) {
+        if (!observation.band().isEven() && smear.isPresent()) {
             warnings.add(
                     Warning.Code.AMBIGUOUS.says(
                             "On these frequencies, delays were sought "

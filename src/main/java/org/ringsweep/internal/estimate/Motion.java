@@ -8,6 +8,7 @@ import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.channel.TimeAxis;
 import org.ringsweep.internal.channel.Timing;
 import org.ringsweep.internal.estimate.ml.Doppler;
+import org.ringsweep.internal.estimate.ml.Hypothesis;
 import org.ringsweep.internal.estimate.ml.Solution;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.LinearFit;
@@ -83,8 +84,26 @@ final class Motion {
             warnings.add(Warning.Code.MOTION.says(Text.format(
                     "The phase of path %d does not advance steadily, so its Doppler may be wrong. If frames were lost or unevenly spaced, give their times with --times.",
                     number)));
+        } else if (doppler.filter(each -> each.shows(timing.common()) && suggestsTdm(each, ray, repeats))
+                .isPresent()) {
+            warnings.add(Warning.Code.MOTION.says(Text.format(
+                    "Path %d moves, and its phases differ from element to element. If the elements were sampled in turn, as in TDM MIMO, its direction is wrong: give their times with --times.",
+                    number)));
         }
         return doppler;
+    }
+
+    /** Rows that are spread over the interval between repeats scatter at most a quarter of the square of the phase advance in it. */
+    private boolean suggestsTdm(Doppler doppler, int ray, TimeAxis repeats) {
+        Hypothesis best = solution.best();
+        double scattered = best.disturbance().peak(best.rays().get(ray).delayNs())
+                        / best.fit().energy(ray)
+                + best.errors().share();
+        double advance = Math.PI * doppler.hz() / repeats.fastestHz();
+        return timing.rows() == null
+                && timing.common().equals(Timing.Common.NONE)
+                && scattered > 0
+                && scattered < advance * advance / 4;
     }
 
     /** What is known of a ray that was left at rest. That matters only where a common turn is put back. */

@@ -31,6 +31,9 @@ final class Readout {
 
     private static final double SHAKY = Math.toRadians(10);
 
+    /** This many deviations of a distance reach as far as that many of its curvature. */
+    private static final double COVERED_DEVIATIONS = 3;
+
     private static final int MOST_ALIKE = 3;
     private static final int MOST_REJECTED = 20;
 
@@ -138,7 +141,10 @@ final class Readout {
         }
         Covariance.Deviations known = deviations == null || !covered ? Covariance.Deviations.UNKNOWN : deviations;
         double curvature = ray.wave().curvature();
-        boolean distance = Double.isFinite(known.curvature()) && curvature > 0;
+        // The error is Gaussian in the curvature, so in metres it has a long tail outward. The deviation is of that
+        // side.
+        double leastCurvature = curvature - COVERED_DEVIATIONS * known.curvature();
+        boolean distance = leastCurvature > 0;
         Doppler doppler = path.doppler();
         boolean slant = known.slantRadians() < VAGUE / 2;
         return new PathEstimate(
@@ -151,7 +157,7 @@ final class Readout {
                 zenith ? finite(Math.toDegrees(known.zenithRadians())) : null,
                 finite(known.delayNs()),
                 distance ? 1 / curvature : null,
-                distance ? known.curvature() / (curvature * curvature) : null,
+                distance ? known.curvature() / (curvature * leastCurvature) : null,
                 slant ? Math.toDegrees(ray.wave().slant()) : null,
                 slant ? Math.toDegrees(known.slantRadians()) : null,
                 null,

@@ -67,8 +67,9 @@ public record ReceivedPower(
      */
     static Map<Ray, Double> inClusters(Solution solution) {
         LinearFit fit = solution.best().fit();
-        int[] clustered =
-                IntStream.range(0, fit.count()).filter(solution::isInCluster).toArray();
+        int[] clustered = IntStream.range(0, fit.count())
+                .filter(solution.best()::isInCluster)
+                .toArray();
         double[] weights = clustered.length == 0 ? new double[0] : weights(fit);
         Map<Ray, Double> shares = new HashMap<>();
         for (int k : clustered) {
@@ -81,10 +82,7 @@ public record ReceivedPower(
                     .toArray();
             ComplexMatrix symbols = fit.symbols().select(beside);
             double received = fit.overlap()
-                    .gram()
-                    .select(beside)
-                    .adjoint()
-                    .select(beside)
+                    .gram(beside)
                     .times(symbols)
                     .timesAdjoint(symbols)
                     .trace();

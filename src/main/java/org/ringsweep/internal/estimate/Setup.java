@@ -3,10 +3,14 @@ package org.ringsweep.internal.estimate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.channel.Observation;
+import org.ringsweep.internal.channel.RowGroups;
+import org.ringsweep.internal.estimate.errors.ErrorShape;
+import org.ringsweep.internal.estimate.errors.ErrorShapes;
 import org.ringsweep.internal.estimate.model.Gaps;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.search.BartlettSpectrum;
@@ -20,6 +24,8 @@ final class Setup {
     private static final Deque<Setup> RECENT = new ArrayDeque<>();
 
     private final SignalModel model;
+    private int[] steps = {};
+    private List<ErrorShape> errorShapes = List.of();
     private @Nullable Search search;
     private @Nullable ModeSpace modeSpace;
     private @Nullable BartlettSpectrum spectrum;
@@ -53,6 +59,14 @@ final class Setup {
             search = new Search(model);
         }
         return search;
+    }
+
+    synchronized List<ErrorShape> errorShapes(RowGroups groups) {
+        if (!Arrays.equals(steps, groups.steps())) {
+            steps = groups.steps();
+            errorShapes = ErrorShapes.of(model, groups);
+        }
+        return errorShapes;
     }
 
     synchronized ModeSpace modeSpace() {

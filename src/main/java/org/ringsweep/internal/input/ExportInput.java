@@ -157,7 +157,8 @@ public record ExportInput(ComplexArray weights, Function<String, Optional<double
                         .orElse(null),
                 sized("common_turn_hz", 3)
                         .map(turn -> new Timing.Common(turn[0], turn[1], turn[2]))
-                        .orElse(Timing.Common.NONE));
+                        .orElse(Timing.Common.NONE),
+                sized("delay_std_ns", 1).map(std -> std[0]).orElse(0.0));
         return new Observation(
                 plain.manifold(),
                 plain.band(),

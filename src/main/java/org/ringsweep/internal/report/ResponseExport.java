@@ -138,6 +138,7 @@ public final class ResponseExport {
         facts.put("common_turn_hz", new double[] {
             timing.common().hz(), timing.common().stdHz(), timing.common().leastHz()
         });
+        facts.put("delay_std_ns", new double[] {timing.delayStdNs()});
         return facts;
     }
 

@@ -19,8 +19,13 @@ import org.ringsweep.internal.sweep.Sweep;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.waveform.Subband;
 
-/** The gain, phase and delay of each chain at one tuning, from the step that shows all of them one known signal. */
-final class Alignment {
+/**
+ * The gain, phase and delay of each chain at one tuning, from the step that shows all of them one known signal.
+ *
+ * @param ramps for each channel, what to divide its tones by
+ * @param commonVariance of the phase over the tones, in square radians, that its errors of delay give to all chains alike
+ */
+record Alignment(List<Ramp> ramps, double commonVariance) {
     private static final double SIGNIFICANT_DEVIATIONS = 6;
 
     /** The energy of a chain's fit over the noise of one cell: at this, its phase is good to 4 degrees. */
@@ -29,12 +34,14 @@ final class Alignment {
     private static final double WEAKEST_CHAIN = 0.01;
 
     /** A chain's fit, with the energy that it explains and that it leaves. */
-    private record Fit(Ramp ramp, Complex mean, double explained, double left) {}
+    private record Fit(ComplexMatrix heard, Ramp ramp, Complex mean, double explained, double left) {}
 
-    private Alignment() {}
+    static Alignment alike(int channels, Ramp ramp) {
+        return new Alignment(Collections.nCopies(channels, ramp), 0);
+    }
 
-    /** For each channel, what to divide its tones by. Differences that noise can explain are left alone. */
-    static List<Ramp> of(Sweep sweep, ShifterModel model, Subband subband, IntFunction<ComplexMatrix> responses) {
+    /** Differences that noise can explain are left alone. */
+    static Alignment of(Sweep sweep, ShifterModel model, Subband subband, IntFunction<ComplexMatrix> responses) {
         Bench bench = sweep.bench();
         boolean onSource = bench.calibration().align() == CalibrationSetup.Align.SOURCE;
         ComplexMatrix source = KnownSource.heard(
@@ -71,13 +78,32 @@ final class Alignment {
         }
         if (agree(fits, cells, parameters)) {
             Complex common = fits.stream().map(Fit::mean).reduce(Complex.ZERO, Complex::add);
-            return Collections.nCopies(fits.size(), new Ramp(Phasors.unit(common.getArgument()), 0));
+            return alike(fits.size(), new Ramp(Phasors.unit(common.getArgument()), 0));
         }
         double level =
                 Math.sqrt(chains.stream().mapToDouble(Fit::explained).average().orElseThrow() / cells);
-        return fits.stream()
-                .map(fit -> new Ramp(fit.ramp.atCenter().divide(level), fit.ramp.radiansPerTone()))
-                .toList();
+        double variance = variance(Looks.mean(
+                chains.stream().map(fit -> Looks.without(fit.heard, fit.ramp)).toList()));
+        return new Alignment(
+                fits.stream()
+                        .map(fit -> new Ramp(fit.ramp.atCenter().divide(level), fit.ramp.radiansPerTone()))
+                        .toList(),
+                variance);
+    }
+
+    /**
+     * From how the slope of the chains' mean [frame, tone] scatters over the frames. Thermal noise averages out over the chains, and
+     * phase noise does not: on a chirp, a phase that drifts within a frame is mistaken for a delay.
+     */
+    private static double variance(ComplexMatrix common) {
+        double[] slopes = IntStream.range(0, common.rows())
+                .mapToDouble(frame ->
+                        Ramp.fit(Phasors.meanRow(common.rows(frame, 1))).radiansPerTone())
+                .toArray();
+        double ofMean = Arrays.stream(slopes).map(slope -> slope * slope).sum()
+                / slopes.length
+                / Math.max(1, slopes.length - 1);
+        return ofMean * common.columns() * common.columns() / 12;
     }
 
     private static Fit fit(ComplexMatrix heard) {
@@ -85,7 +111,7 @@ final class Alignment {
         Ramp ramp = Ramp.fit(tones);
         double explained = Phasors.power(ramp.atCenter()) * Looks.cells(heard);
         Complex mean = tones.stream().reduce(Complex.ZERO, Complex::add).divide(tones.size());
-        return new Fit(ramp, mean, explained, Math.max(0, heard.energy() - explained));
+        return new Fit(heard, ramp, mean, explained, Math.max(0, heard.energy() - explained));
     }
 
     /** Whether one constant for all chains explains as much as their own fits, but for noise. */

@@ -61,7 +61,8 @@ public record Reception(
                 frames,
                 new Variances(responses.noiseOfRows(rows), responses.noiseOfTones()),
                 warnings,
-                StepTimes.of(sweep.plan(), rows, state -> sweep.seconds(0, state), responses.commonTurn()),
+                StepTimes.of(sweep.plan(), rows, state -> sweep.seconds(0, state), responses.commonTurn())
+                        .withDelayStd(responses.alignmentStdNs()),
                 responses.unsteady());
     }
 
@@ -86,7 +87,8 @@ public record Reception(
                 variances,
                 corrected.rows(),
                 new Naming(rows::describe),
-                timing,
+                // A calibration holds the error of its own alignment too.
+                corrections == null ? timing : timing.withDelayStd(Math.sqrt(2) * timing.delayStdNs()),
                 0,
                 rows.groups());
     }

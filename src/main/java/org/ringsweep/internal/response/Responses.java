@@ -1,7 +1,6 @@
 package org.ringsweep.internal.response;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.DeviceException;
+import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.bench.Bench;
 import org.ringsweep.internal.bench.Receiver;
@@ -43,6 +43,7 @@ public final class Responses {
     private final double[][] noiseOfSteps;
     private final boolean timedByAntenna;
     private Timing.Common turn = Timing.Common.NONE;
+    private double alignmentVariance;
     private @Nullable DeviceException unsteady;
 
     public Responses(Sweep sweep) {
@@ -92,6 +93,13 @@ public final class Responses {
     /** After {@link #deliver}: the steady turn that was taken out of the first tuning. */
     Timing.Common commonTurn() {
         return turn;
+    }
+
+    /** After {@link #deliver}: the deviation of the delay that the alignment's noise adds to all paths. */
+    double alignmentStdNs() {
+        Band band = sweep.bench().band();
+        double radiansPerNs = 2e-9 * Math.PI * band.subcarriers() * band.spacingHz() / Math.sqrt(12);
+        return Math.sqrt(alignmentVariance) / radiansPerNs;
     }
 
     /** After {@link #deliver}: as {@link SteadyDrift#unsteady}. */
@@ -154,9 +162,12 @@ public final class Responses {
         List<State> states = sweep.plan().states();
         Subband subband = bench.numerology().subbands().get(index);
 
-        List<Ramp> alignment = sweep.plan().aligns()
+        Alignment aligned = sweep.plan().aligns()
                 ? Alignment.of(sweep, model, subband, lock.responses(0))
-                : Collections.nCopies(bench.channels(), Ramp.FLAT);
+                : Alignment.alike(bench.channels(), Ramp.FLAT);
+        List<Ramp> alignment = aligned.ramps();
+        alignmentVariance += aligned.commonVariance()
+                / Math.pow(bench.numerology().subbands().size(), 2);
 
         Map<Integer, Ramp> drifts = steadyDrifts(lock, warnings);
         List<Complex> common =

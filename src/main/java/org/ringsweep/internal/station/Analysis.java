@@ -186,7 +186,7 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
                 || given.warnings().stream().anyMatch(each -> each.code() == Warning.Code.MODEL_MISMATCH)
                 || !given.arrayErrors().isEmpty()
                 || given.power().diffuseDb() != null;
-        return split && FftOrder.isPlausible(observation)
+        return split && FftOrder.isPlausible(observation, given.rays())
                 ? Optional.of(estimate(observation.fromFftOrder()))
                         .filter(other -> FftOrder.wins(
                                 given.paths().size()
@@ -239,7 +239,11 @@ public record Analysis(Method method, OptionalInt paths, double delayFromNs, Gue
             warnings.addAll(Warning.Code.RELATIVE_DELAYS.says(delays.warnings()));
         } else {
             found = frame.phasedAt(bench.band().centerHz(), frame.from(delayFromNs, found));
-            DelayAliasing.ofProfile(band, found, estimate.power().diffuseDecayNs())
+            DelayAliasing.ofProfile(
+                            band,
+                            found,
+                            estimate.power().diffuseDb(),
+                            estimate.power().diffuseDecayNs())
                     .ifPresent(warnings::add);
         }
         ReceivedPower power = estimate.power();

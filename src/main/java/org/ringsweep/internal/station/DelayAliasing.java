@@ -25,20 +25,23 @@ public final class DelayAliasing {
     /** The main lobes of the paths on either side fill a gap of this many delay cells. */
     private static final double LOBE_CELLS = 2;
 
-    /** A diffuse tail wraps 1 % of its power if the range is this many decay times. */
-    private static final double FEWEST_DECAY_TIMES = Math.log(100);
+    /** A diffuse tail matters if this share of all received power wraps. */
+    private static final double NOTABLE_SHARE = 0.01;
 
     private static final String REMEDY = "A smaller [band] spacing_hz lengthens the range.";
 
     private DelayAliasing() {}
 
     /** A channel that fits the range leaves its power-delay profile quiet for a while before the first path. */
-    static Optional<Warning> ofProfile(Band band, List<PathEstimate> paths, @Nullable Double diffuseDecayNs) {
+    static Optional<Warning> ofProfile(
+            Band band, List<PathEstimate> paths, @Nullable Double diffuseDb, @Nullable Double diffuseDecayNs) {
         if (!band.tellsDelay() || !band.isEven()) {
             return Optional.empty();
         }
         double rangeNs = band.delayRangeNs();
-        boolean longTail = diffuseDecayNs != null && FEWEST_DECAY_TIMES * diffuseDecayNs > rangeNs;
+        boolean longTail = diffuseDb != null
+                && diffuseDecayNs != null
+                && Math.exp(-rangeNs / diffuseDecayNs) * diffuseShare(paths, diffuseDb) > NOTABLE_SHARE;
         double[] shares = paths.stream()
                 .flatMap(path -> Stream.ofNullable(path.delayNs()))
                 .mapToDouble(delayNs -> Circle.wrap(delayNs / rangeNs, 1))
@@ -50,6 +53,14 @@ public final class DelayAliasing {
                                 + "Their delays, and the delay spread, would then be wrong. %s",
                         Text.quantity(1e-9 * rangeNs, "s"), REMEDY)))
                 : Optional.empty();
+    }
+
+    private static double diffuseShare(List<PathEstimate> paths, double diffuseDb) {
+        return 1
+                / (1
+                        + paths.stream()
+                                .mapToDouble(path -> Math.pow(10, (path.powerDb() - diffuseDb) / 10))
+                                .sum());
     }
 
     /** Half the range, or a gap too wide for chance: n random delays leave a share g empty with a probability of n·(1 - g)^(n-1). */

@@ -3,12 +3,14 @@ package org.ringsweep.internal.tensor;
 import java.util.stream.IntStream;
 
 /**
- * The factor {@code A = Uᴴ·U} of a Hermitian matrix that is positive definite but for rounding. It works on whole rows, which
- * the JIT compiler vectorises, and skips zeros, so a block-diagonal matrix costs little. EJML's factors do neither.
+ * The factor {@code A = Uᴴ·U} of a Hermitian matrix that is positive definite but for rounding. It works on blocks of rows, by matrix
+ * products, and skips leading zeros, so a block-diagonal matrix costs little. EJML's factors do neither.
  */
 public final class Cholesky {
     /** A pivot below this share of its diagonal entry is rounding error. */
     static final double ROUNDING = 1e-13;
+
+    private static final int BLOCK = 24;
 
     private final ComplexMatrix upper;
 
@@ -16,10 +18,8 @@ public final class Cholesky {
     public Cholesky(ComplexMatrix hermitian) {
         upper = hermitian.copy();
         for (int i = 0; i < size(); i++) {
-            double least = ROUNDING * Math.abs(upper.re(i)[i]) + Double.MIN_NORMAL;
-            for (int k = 0; k < i; k++) {
-                subtract(upper, i, upper.re(k)[i], -upper.im(k)[i], k, i);
-            }
+            double least = ROUNDING * Math.abs(hermitian.re(i)[i]) + Double.MIN_NORMAL;
+            eliminate(upper, i, i);
             boolean dependent = !(upper.re(i)[i] > least);
             double pivot = Math.sqrt(dependent ? least : upper.re(i)[i]);
             upper.scaleRow(i, dependent ? 0 : 1 / pivot);
@@ -31,10 +31,30 @@ public final class Cholesky {
         return upper.rows();
     }
 
+    /** Subtracts {@code Σ_k conj(U[k, i]) · matrix[k]} from row i, from a column on. The first row of a block takes the earlier blocks for all. */
+    private void eliminate(ComplexMatrix matrix, int i, int from) {
+        if (i % BLOCK == 0 && i > 0) {
+            int count = Math.min(BLOCK, size() - i);
+            ComplexMatrix above = upper.rows(0, i).columns(i, count);
+            int first = IntStream.range(0, i)
+                    .filter(k -> above.energy(k) != 0)
+                    .findFirst()
+                    .orElse(i);
+            Products.add(
+                    above.rows(first, i - first).adjoint().scale(-1),
+                    matrix.rows(first, i - first),
+                    matrix.rows(i, count),
+                    from);
+        }
+        for (int k = i - i % BLOCK; k < i; k++) {
+            subtract(matrix, i, upper.re(k)[i], -upper.im(k)[i], k, from);
+        }
+    }
+
     /** Subtracts a multiple of one row from another, from a column on. */
     private static void subtract(ComplexMatrix matrix, int row, double re, double im, int source, int from) {
         if (re != 0 || im != 0) {
-            PlainKernels.addProduct(
+            PlainKernels.addMultiple(
                     -re,
                     -im,
                     matrix.re(source),
@@ -49,9 +69,7 @@ public final class Cholesky {
     /** Forward substitution in place: {@code U⁻ᴴ·right}. */
     public ComplexMatrix forward(ComplexMatrix right) {
         for (int i = 0; i < size(); i++) {
-            for (int k = 0; k < i; k++) {
-                subtract(right, i, upper.re(k)[i], -upper.im(k)[i], k, 0);
-            }
+            eliminate(right, i, 0);
             right.scaleRow(i, 1 / upper.re(i)[i]);
         }
         return right;

@@ -5,6 +5,9 @@ import java.util.List;
 
 /** A mutable complex matrix. Each row keeps its real and imaginary parts in two arrays, which suits SIMD loops. */
 public final class ComplexMatrix {
+    /** This many rows stay in the cache while their columns are read. */
+    private static final int FLIPPED_AT_ONCE = 64;
+
     private final int columns;
     private final double[][] re;
     private final double[][] im;
@@ -175,26 +178,58 @@ public final class ComplexMatrix {
 
     private ComplexMatrix flipped(int imaginarySign) {
         ComplexMatrix flipped = new ComplexMatrix(/* rows= */ columns, /* columns= */ rows());
-        for (int i = 0; i < rows(); i++) {
+        for (int first = 0; first < rows(); first += FLIPPED_AT_ONCE) {
             for (int j = 0; j < columns; j++) {
-                flipped.set(j, i, re[i][j], imaginarySign * im[i][j]);
+                gather(
+                        j,
+                        first,
+                        Math.min(rows(), first + FLIPPED_AT_ONCE),
+                        imaginarySign,
+                        flipped.re[j],
+                        flipped.im[j]);
             }
         }
         return flipped;
     }
 
+    /** Copies the rows [from, to) of a column to the same places of a row. */
+    private void gather(int column, int from, int to, int imaginarySign, double[] real, double[] imaginary) {
+        for (int i = from; i < to; i++) {
+            real[i] = re[i][column];
+            imaginary[i] = imaginarySign * im[i][column];
+        }
+    }
+
+    /** Makes a square matrix Hermitian, from its lower triangle. */
+    public ComplexMatrix mirrorLowerTriangle() {
+        for (int first = 0; first < columns; first += FLIPPED_AT_ONCE) {
+            int end = Math.min(columns, first + FLIPPED_AT_ONCE);
+            for (int j = 0; j < end; j++) {
+                gather(j, Math.max(first, j + 1), end, -1, re[j], im[j]);
+                im[j][j] = 0;
+            }
+        }
+        return this;
+    }
+
     /** {@code this · right}. */
     public ComplexMatrix times(ComplexMatrix right) {
-        return times(right, new ComplexMatrix(rows(), right.columns));
+        return new ComplexMatrix(rows(), right.columns).addProduct(this, right);
     }
 
     /** {@code this · right}, written over {@code product}, which must share no row with either. */
     public ComplexMatrix times(ComplexMatrix right, ComplexMatrix product) {
-        if (columns != right.rows() || product.rows() != rows() || product.columns != right.columns) {
+        product.clear();
+        return product.addProduct(this, right);
+    }
+
+    /** Adds {@code left · right} in place. It must share no row with either. */
+    public ComplexMatrix addProduct(ComplexMatrix left, ComplexMatrix right) {
+        if (left.columns != right.rows() || rows() != left.rows() || columns != right.columns) {
             throw new IllegalArgumentException("the shapes of a product do not agree");
         }
-        Products.multiply(this, right, product);
-        return product;
+        Products.add(left, right, this, 0);
+        return this;
     }
 
     /** {@code this · rightᴴ}: the inner product of each row with each row of {@code right}. */
@@ -357,7 +392,7 @@ public final class ComplexMatrix {
 
     /** Adds {@code (real + j·imaginary)} times a row of a source to a row. */
     public void addToRow(int row, double real, double imaginary, ComplexMatrix source, int sourceRow) {
-        PlainKernels.addProduct(
+        PlainKernels.addMultiple(
                 real, imaginary, source.re[sourceRow], source.im[sourceRow], re[row], im[row], 0, columns);
     }
 
@@ -370,11 +405,14 @@ public final class ComplexMatrix {
         return sums;
     }
 
+    /** In two sums, as {@link #squares}. */
     private static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
+        double even = values.length % 2 == 0 ? 0 : values[values.length - 1];
+        double odd = 0;
+        for (int j = 0; j < values.length - 1; j += 2) {
+            even += values[j];
+            odd += values[j + 1];
         }
-        return sum;
+        return even + odd;
     }
 }

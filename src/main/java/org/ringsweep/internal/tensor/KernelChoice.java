@@ -33,7 +33,8 @@ public final class KernelChoice {
         static final Kernels KERNELS = load();
 
         private static Kernels load() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            if (!Fma.AVAILABLE
+                    || ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
                 return PLAIN;
             }
             try {

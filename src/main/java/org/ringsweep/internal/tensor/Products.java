@@ -2,60 +2,83 @@ package org.ringsweep.internal.tensor;
 
 /** Cuts matrix products into the tiles that {@link Kernels} compute, and shares large ones between the cores. */
 final class Products {
-    /** So many columns of the right factor stay in cache while all rows of the left pass by. */
+    /** The columns of one task. */
     private static final int PANEL = 64;
+
+    /** With fewer rows on the left, the plain loops are as fast. */
+    private static final int FEWEST_ROWS = 3;
+
+    /** From this many rows on both sides, it pays to transpose one factor of an inner product. */
+    private static final int WORTH_TRANSPOSING = 48;
 
     private Products() {}
 
-    static void multiply(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
-        long work = (long) left.rows() * left.columns() * right.columns();
-        Kernels kernels = right.columns() < Kernels.DOUBLE_LANES ? KernelChoice.PLAIN : KernelChoice.forWork(work);
-        int panels = Math.max(1, right.columns() / PANEL);
-        Cores.each(panels, work, panel -> {
-            int to = panel == panels - 1 ? right.columns() : (panel + 1) * PANEL;
-            kernels.multiply(left, right, product, panel * PANEL, to);
+    /** Adds {@code left · right} to a sum, from a column on. */
+    static void add(ComplexMatrix left, ComplexMatrix right, ComplexMatrix sum, int from) {
+        int width = right.columns() - from;
+        long work = (long) left.rows() * left.columns() * width;
+        if (left.rows() < FEWEST_ROWS) {
+            KernelChoice.PLAIN.addProduct(left, right, sum, from, right.columns());
+            return;
+        }
+        Kernels kernels = KernelChoice.forWork(work);
+        Cores.each((width + PANEL - 1) / PANEL, work, panel -> {
+            int first = from + panel * PANEL;
+            kernels.addProduct(left, right, sum, first, Math.min(first + PANEL, right.columns()));
         });
     }
 
+    /** {@code left · rightᴴ}. Of a Hermitian product only the lower triangle is computed. */
     static ComplexMatrix inner(ComplexMatrix left, ComplexMatrix right, boolean hermitian) {
         long work = (long) left.rows() * left.columns() * right.rows() / (hermitian ? 2 : 1);
-        Kernels kernels = left.columns() < Kernels.DOUBLE_LANES ? KernelChoice.PLAIN : KernelChoice.forWork(work);
+        Kernels kernels = KernelChoice.forWork(work);
         ComplexMatrix product = new ComplexMatrix(left.rows(), right.rows());
-        Cores.each((left.rows() + 1) / 2, work, pair -> {
-            int count = hermitian ? Math.min(2 * pair + 2, right.rows()) : right.rows();
-            innerOfPair(kernels, left, 2 * pair, right, count, product);
-        });
-        for (int i = 0; hermitian && i < left.rows(); i++) {
-            product.im(i)[i] = 0;
-            for (int j = 0; j < i; j++) {
-                product.set(j, i, product.re(i)[j], -product.im(i)[j]);
-            }
+        if (Math.min(left.rows(), right.rows()) < WORTH_TRANSPOSING) {
+            Cores.each(
+                    (right.rows() + 1) / 2,
+                    work,
+                    pair -> innerWithPair(kernels, left, hermitian ? 2 * pair : 0, right, 2 * pair, product));
+        } else {
+            ComplexMatrix adjoint = right.adjoint();
+            int panel = hermitian ? PANEL / 2 : PANEL;
+            Cores.each((right.rows() + panel - 1) / panel, work, index -> {
+                int first = index * panel;
+                int top = hermitian ? first : 0;
+                kernels.addProduct(
+                        left.rows(top, left.rows() - top),
+                        adjoint,
+                        product.rows(top, left.rows() - top),
+                        first,
+                        Math.min(first + panel, right.rows()));
+            });
+        }
+        if (hermitian) {
+            product.mirrorLowerTriangle();
         }
         return product;
     }
 
-    private static void innerOfPair(
-            Kernels kernels, ComplexMatrix left, int i, ComplexMatrix right, int count, ComplexMatrix product) {
-        double[] sums = new double[8 * Kernels.DOUBLE_LANES];
-        int nextI = Math.min(i + 1, left.rows() - 1);
-        for (int j = 0; j < count; j += 2) {
-            int nextJ = Math.min(j + 1, count - 1);
-            kernels.inner(left, i, nextI, right, j, nextJ, sums);
-            for (int corner = 0; corner < 4; corner++) {
-                finish(left, corner < 2 ? i : nextI, right, corner % 2 == 0 ? j : nextJ, sums, corner, product);
-            }
+    /** Of the left rows from one on with the right rows j and j + 1. */
+    private static void innerWithPair(
+            Kernels kernels, ComplexMatrix left, int first, ComplexMatrix right, int j, ComplexMatrix product) {
+        double[] sums = new double[4 * Kernels.DOUBLE_LANES];
+        int next = Math.min(j + 1, right.rows() - 1);
+        for (int i = first; i < left.rows(); i++) {
+            kernels.inner(left, i, right, j, next, sums);
+            finish(left, i, right, j, sums, 0, product);
+            finish(left, i, right, next, sums, 1, product);
         }
     }
 
-    /** Adds up the partial sums of one corner of a tile, and the columns that fill no whole vector. */
+    /** Adds up the partial sums of one product of a pair, and the columns that fill no whole vector. */
     private static void finish(
-            ComplexMatrix left, int i, ComplexMatrix right, int j, double[] sums, int corner, ComplexMatrix product) {
+            ComplexMatrix left, int i, ComplexMatrix right, int j, double[] sums, int which, ComplexMatrix product) {
         int lanes = Kernels.DOUBLE_LANES;
         double re = 0;
         double im = 0;
         for (int lane = 0; lane < lanes; lane++) {
-            re += sums[2 * corner * lanes + lane];
-            im += sums[(2 * corner + 1) * lanes + lane];
+            re += sums[2 * which * lanes + lane];
+            im += sums[(2 * which + 1) * lanes + lane];
         }
         for (int n = left.columns() / lanes * lanes; n < left.columns(); n++) {
             re += left.re(i)[n] * right.re(j)[n] + left.im(i)[n] * right.im(j)[n];

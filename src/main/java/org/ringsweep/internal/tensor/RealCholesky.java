@@ -19,17 +19,26 @@ public final class RealCholesky {
         }
     }
 
-    /** Subtracts {@code Σ_k U[k, i] · rows[k]} from row i, from a column on. Two rows at a time halve the stores. */
+    /** Subtracts {@code Σ_k U[k, i] · rows[k]} from row i, from a column on. Three rows at a time save stores. */
     private void eliminate(double[][] rows, int i, int from) {
-        double[] target = rows[i];
-        for (int k = 0; k < i; k += 2) {
-            double a = upper[k][i];
-            double b = k + 1 < i ? upper[k + 1][i] : 0;
-            double[] one = rows[k];
-            double[] other = rows[Math.min(k + 1, i - 1)];
-            for (int j = from; j < target.length; j++) {
-                target[j] -= a * one[j] + b * other[j];
-            }
+        for (int k = 0; k < i; k += 3) {
+            int second = Math.min(k + 1, i - 1);
+            int third = Math.min(k + 2, i - 1);
+            add(
+                    rows[i],
+                    -upper[k][i],
+                    rows[k],
+                    second > k ? -upper[second][i] : 0,
+                    rows[second],
+                    third > second ? -upper[third][i] : 0,
+                    rows[third],
+                    from);
+        }
+    }
+
+    private static void add(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z, int from) {
+        for (int j = from; j < sum.length; j++) {
+            sum[j] = Fma.of(c, z[j], Fma.of(b, y[j], Fma.of(a, x[j], sum[j])));
         }
     }
 

@@ -138,6 +138,20 @@ class AffordableBenchTest {
         Errors.of(result, conditions.scene(), bench.band()).assertWithin(0.3, 0.02);
     }
 
+    /** Phase noise during the step that aligns the chains shifts all delays alike, by more than thermal noise does at this SNR. */
+    @Test
+    void theDeviationsOfDelaysIncludeTheAlignment() {
+        Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'full'", TYPICAL);
+        Tally tally = Tally.of(
+                bench,
+                Benches.calibrate(bench, 0),
+                IntStream.range(1, 9)
+                        .mapToObj(seed -> new Conditions(Benches.randomScene(seed, 10), 40, seed))
+                        .toList());
+
+        assertThat(tally.overDeviation(2)).isBetween(0.4, 1.5);
+    }
+
     /** The delays grow with a power of the time. */
     private static Result movingDuringTheSweep(int power) {
         Bench bench = Benches.parse(Benches.SMALL, "[combiner]", "wiring = 'summed'", "beams = 8");

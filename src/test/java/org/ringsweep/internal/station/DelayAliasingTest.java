@@ -38,21 +38,24 @@ class DelayAliasingTest {
 
     @ParameterizedTest
     @CsvSource({
-        "8.97 9.57 11.66 15.49 37.75 56.98 12.13 15.84 17.19,,true",
-        "8.9 9.2 9.6 10.1 10.7 11.3 12 12.6 13.4,,false",
-        "1 3 5 7 9,,false",
-        "1,2.1,false",
-        "1,2.3,true"
+        "8.97 9.57 11.66 15.49 37.75 56.98 12.13 15.84 17.19,,,true",
+        "8.9 9.2 9.6 10.1 10.7 11.3 12 12.6 13.4,,,false",
+        "1 3 5 7 9,,,false",
+        "1,30,2.1,false",
+        "1,30,2.3,true",
+        "1,-20,10,false",
+        "1,-10,10,true"
     })
-    void aProfileWithNoQuietStretchWarns(String delaysNs, Double decayNs, boolean warns) {
-        assertThat(DelayAliasing.ofProfile(BAND, at(delaysNs), decayNs).map(Warning::code))
+    void aProfileWithNoQuietStretchWarns(String delaysNs, Double diffuseDb, Double decayNs, boolean warns) {
+        assertThat(DelayAliasing.ofProfile(BAND, at(delaysNs), diffuseDb, decayNs)
+                        .map(Warning::code))
                 .isEqualTo(warns ? Optional.of(Warning.Code.DELAY_ALIASING) : Optional.empty());
     }
 
     @ParameterizedTest
     @CsvSource({"8,false", "9.5,true", "60,true"})
     void twoHundredPathsWarnOnlyIfTheyFillTheRange(double spanNs, boolean warns) {
-        assertThat(DelayAliasing.ofProfile(BAND, at(new SplittableRandom(1).doubles(200, 0, spanNs)), null)
+        assertThat(DelayAliasing.ofProfile(BAND, at(new SplittableRandom(1).doubles(200, 0, spanNs)), null, null)
                         .isPresent())
                 .isEqualTo(warns);
     }

@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class CholeskyTest {
     @Property(tries = 40, seed = "1")
-    void theFactorSolvesAndWhitens(@ForAll @IntRange(min = 1, max = 20) int size, @ForAll long seed) {
+    void theFactorSolvesAndWhitens(@ForAll @IntRange(min = 1, max = 80) int size, @ForAll long seed) {
         ComplexMatrix matrix = gaussian(size, 3 * size, seed).gram();
         ComplexMatrix right = gaussian(size, 2, seed + 1);
         Cholesky factor = new Cholesky(matrix);
@@ -29,6 +29,18 @@ class CholeskyTest {
                                 .map(Math::log)
                                 .sum(),
                         within(1e-8));
+    }
+
+    @Property(tries = 10, seed = "4")
+    void aBlockDiagonalMatrixIsSolved(@ForAll @IntRange(min = 1, max = 40) int block, @ForAll long seed) {
+        ComplexMatrix matrix = new ComplexMatrix(3 * block, 3 * block);
+        for (int b = 0; b < 3; b++) {
+            matrix.rows(b * block, block)
+                    .paste(b * block, gaussian(block, 3 * block, seed + b).gram(), 0, block);
+        }
+
+        assertThat(distance(matrix.times(new Cholesky(matrix).inverse()), ComplexMatrix.identity(3 * block)))
+                .isLessThan(1e-9);
     }
 
     @Property(tries = 20, seed = "2")

@@ -14,8 +14,8 @@ import org.hipparchus.complex.Complex;
 class ComplexMatrixTest {
     @Property(tries = 60, seed = "1")
     void productsMatchTheirDefinition(
-            @ForAll @IntRange(min = 1, max = 7) int rows,
-            @ForAll @IntRange(min = 1, max = 30) int inner,
+            @ForAll @IntRange(min = 1, max = 70) int rows,
+            @ForAll @IntRange(min = 1, max = 140) int inner,
             @ForAll @IntRange(min = 1, max = 150) int columns,
             @ForAll long seed) {
         ComplexMatrix left = gaussian(rows, inner, seed);

@@ -27,9 +27,9 @@ public class KernelBenchmark {
     private final ComplexMatrix left = RandomMatrices.gaussian(20, 20, 1);
     private final ComplexMatrix right = RandomMatrices.gaussian(20, 500, 2);
     private final ComplexMatrix product = new ComplexMatrix(20, 500);
-    private final double[] sums = new double[8 * Kernels.DOUBLE_LANES];
+    private final double[] sums = new double[4 * Kernels.DOUBLE_LANES];
     private final float[] packs = new float[64 * Kernels.PACK];
-    private final float[] twiddles = new float[64];
+    private final float[] twiddles = new float[128];
     private Kernels kernels;
 
     @Setup
@@ -40,21 +40,21 @@ public class KernelBenchmark {
     /** 1.6 MFLOP. */
     @Benchmark
     public ComplexMatrix multiply() {
-        kernels.multiply(left, right, product, 0, right.columns());
+        kernels.addProduct(left, right, product, 0, right.columns());
         return product;
     }
 
-    /** 16 kFLOP. */
+    /** 8 kFLOP. */
     @Benchmark
     public double[] inner() {
-        kernels.inner(right, 0, 1, right, 2, 3, sums);
+        kernels.inner(right, 0, right, 2, 3, sums);
         return sums;
     }
 
-    /** 5 kFLOP. */
+    /** 9 kFLOP. */
     @Benchmark
     public float[] butterflies() {
-        kernels.butterflies(packs, 64, 8, twiddles);
+        kernels.butterflies(packs, 64, 4, twiddles);
         return packs;
     }
 }

@@ -21,36 +21,38 @@ class KernelsTest {
 
     @Property(tries = 40, seed = "1")
     void productsAreEqual(
-            @ForAll @IntRange(min = 1, max = 5) int rows,
-            @ForAll @IntRange(min = 8, max = 45) int columns,
+            @ForAll @IntRange(min = 1, max = 7) int rows,
+            @ForAll @IntRange(min = 4, max = 300) int depth,
+            @ForAll @IntRange(min = 1, max = 150) int columns,
             @ForAll long seed) {
-        ComplexMatrix left = gaussian(rows, 6, seed);
-        ComplexMatrix right = gaussian(6, columns, seed + 1);
+        ComplexMatrix left = gaussian(rows, depth, seed);
+        ComplexMatrix right = gaussian(depth, columns, seed + 1);
         ComplexMatrix expected = gaussian(rows, columns, 1);
-        ComplexMatrix actual = gaussian(rows, columns, 2);
-        plain.multiply(left, right, expected, 0, columns);
-        vector.multiply(left, right, actual, 0, columns);
+        ComplexMatrix actual = expected.copy();
+        plain.addProduct(left, right, expected, columns / 3, columns);
+        vector.addProduct(left, right, actual, columns / 3, columns);
         assertThat(actual.hasValuesOf(expected)).isTrue();
 
-        double[] expectedSums = new double[8 * Kernels.DOUBLE_LANES];
+        double[] expectedSums = new double[4 * Kernels.DOUBLE_LANES];
         double[] actualSums = new double[expectedSums.length];
-        plain.inner(right, 0, 1, right, 2, 3, expectedSums);
-        vector.inner(right, 0, 1, right, 2, 3, actualSums);
+        plain.inner(right, 0, right, 2, 3, expectedSums);
+        vector.inner(right, 0, right, 2, 3, actualSums);
         assertThat(actualSums).isEqualTo(expectedSums);
     }
 
     @Property(tries = 30, seed = "2")
     void beamsAreEqual(
-            @ForAll @IntRange(min = 1, max = 9) int points, @ForAll @IntRange(max = 2) int pass, @ForAll long seed) {
+            @ForAll @IntRange(min = 1, max = 9) int points, @ForAll @IntRange(max = 1) int pass, @ForAll long seed) {
         assertThat(beamPower(vector, points, 1 << pass, seed)).isEqualTo(beamPower(plain, points, 1 << pass, seed));
     }
 
-    private static float[] beamPower(Kernels kernels, int points, int half, long seed) {
+    private static float[] beamPower(Kernels kernels, int points, int quarter, long seed) {
         Random random = new Random(seed);
         float[] packs = floats(8 * Kernels.PACK, random);
         float[] steering = floats(points * Kernels.PACK, random);
         kernels.beam(floats(2 * points + 4, random), 4, steering, floats(2 * Kernels.PACK, random), 1, packs, 3);
-        kernels.butterflies(packs, 8, half, floats(8, random));
+        kernels.butterflies(packs, 8, quarter, floats(16, random));
+        kernels.sumsAndDifferences(packs, 8);
         float[] power = floats(9 * Kernels.LANES, random);
         kernels.addPower(packs, 8, power, Kernels.LANES);
         return power;

@@ -16,7 +16,6 @@ import org.ringsweep.internal.estimate.errors.ErrorFamily;
 import org.ringsweep.internal.estimate.errors.ErrorTerm;
 import org.ringsweep.internal.estimate.ml.Hypothesis;
 import org.ringsweep.internal.estimate.ml.Solution;
-import org.ringsweep.internal.estimate.model.Distortion;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.model.Thresholds;
@@ -50,14 +49,12 @@ public final class ModelMismatch {
                 Thresholds.NOTABLE_MISMATCH,
                 Thresholds.FAULTY
                         * best.model().manifold().survey().map(Survey::error).orElse(0.0));
-        ArrayErrors found =
-                best.errors().where(term -> term.isFound() && term.family() != ErrorFamily.FREQUENCY_RESPONSE);
-        double ofFamilies = found.sum(term -> term.posterior().share());
+        ArrayErrors found = best.errors().where(term -> term.isFound() && term.isOfArray());
+        double ofFamilies = found.share();
         // What a cluster leaves at its delay is its own weaker rays. Among many clusters, no delay is free of those.
-        boolean rich = 2 * reported.stream().filter(solution::isInCluster).count() > reported.size();
         double ofPatterns = reported.stream()
                         .limit(MOST_EXAMINED)
-                        .filter(k -> !(rich || solution.isInCluster(k))
+                        .filter(k -> !(best.isRich() || best.isInCluster(k))
                                 || !best.model().band().tellsDelay())
                         .mapToDouble(
                                 k -> best.disturbance().peak(best.rays().get(k).delayNs())
@@ -75,7 +72,7 @@ public final class ModelMismatch {
                     ofFamilies > ofPatterns
                             ? describe(found, ofFamilies)
                             : Text.format(
-                                    "The model fits badly: errors that differ from element to element scatter %.0f dB of the strongest path, so deviations are wider. %s",
+                                    "The model fits badly: errors that differ from element to element, or unresolved multipath, scatter %.0f dB of the strongest path, so deviations are wider. %s",
                                     10 * Math.log10(ofPatterns), PATTERNS)));
         }
         double ratio = best.fit().residual().energy() / best.fit().explained();
@@ -98,8 +95,7 @@ public final class ModelMismatch {
 
     private static String cause(ErrorTerm term, double percent) {
         Complex first = Phasors.at(term.coefficients(), 0, 0);
-        if (term.family().layer() == Distortion.Layer.GEOMETRY
-                && Math.abs(first.getImaginary()) > Math.abs(first.getReal())) {
+        if (term.family().isStrain() && Math.abs(first.getImaginary()) > Math.abs(first.getReal())) {
             return "The elements that face a source receive it differently from the others. Give their pattern in [element] or [array] manifold.";
         }
         return switch (term.family()) {
@@ -110,6 +106,14 @@ public final class ModelMismatch {
             case RING_GAIN ->
                 Text.format(
                         "The complex gains of whole rings or RF chains differ by %.0f %% RMS. Calibrate, and align the chains.",
+                        percent);
+            case OVALITY ->
+                Text.format(
+                        "The rings are out of round by %.1f %% of the radius. Give the measured [array] positions.",
+                        percent);
+            case RING_OFFSET ->
+                Text.format(
+                        "The rings are off the axis by %.1f %% of the radius, RMS. Centre them, or give the measured [array] positions.",
                         percent);
             case SMOOTH_GAIN ->
                 Text.format("The complex gain varies smoothly across the array by %.0f %% RMS. %s", percent, PATTERNS);
@@ -141,14 +145,14 @@ public final class ModelMismatch {
 
     /** A frequency response that would otherwise have given paths strong enough to report. */
     public static Optional<Warning> ofResponse(Hypothesis best) {
-        ArrayErrors response = best.errors().where(term -> term.family() == ErrorFamily.FREQUENCY_RESPONSE);
-        return response.terms().stream()
+        double size = best.errors().sizes().getOrDefault(ErrorFamily.FREQUENCY_RESPONSE, 0.0);
+        return best.errors().terms().stream()
+                .filter(term -> !term.isOfArray() && !term.isBelow(Thresholds.DECISIVE))
                 .max(Comparator.comparingDouble(term -> term.posterior().share()))
-                .filter(any -> response.sum(term -> term.posterior().share()) > Thresholds.REPORTED_RANGE)
+                .filter(any -> size * size > Thresholds.REPORTED_RANGE)
                 .map(largest -> Warning.Code.ECHOES.says(Text.format(
                         "All paths share a frequency response, which departs from flat by %.0f dB and is mostly %s. It was estimated and taken out. To be sure of delays and levels, calibrate or divide it out.",
-                        20 * Math.log10(Objects.requireNonNull(response.sizes().get(ErrorFamily.FREQUENCY_RESPONSE))),
-                        largest.shape().detail())));
+                        20 * Math.log10(size), largest.shape().detail())));
     }
 
     /** A signal at one delay that has no direction, and is stronger than any error of a path could be. */

@@ -173,7 +173,11 @@ public final class DelayProfile {
     }
 
     /** For {@code exp(-τ / decay)}, neighbouring subcarriers are correlated by {@code 1 / (1 + j·2π·spacing·decay)}. */
-    Optional<Diffuse> diffuse(double noise) {
+    Optional<Diffuse> diffuse(double ofReceiver) {
+        // Multipath decays. A flat floor is noise that only the source has, such as its phase noise or a calibration's.
+        double[] sorted = Arrays.stream(powers).sorted().toArray();
+        boolean flat = sorted[sorted.length / 4] < limit(sorted[sorted.length / 16], Thresholds.SURE);
+        double noise = flat ? Math.max(ofReceiver, floor()) : ofReceiver;
         double[] wide = wide(noise);
         double sum = Arrays.stream(wide).sum();
         if (!(sum > Thresholds.SKIRTS * Arrays.stream(excess(noise)).sum())) {

@@ -62,13 +62,16 @@ public final class Disturbance {
      * @param fit of the mixtures of the frames that hold the sources
      * @param restEnergy in all other mixtures
      * @param restFrames how many those are
-     * @param spent the complex degrees of freedom that array errors take from the residual
+     * @param spent the complex degrees of freedom that array errors take from the residual at each path
      */
-    public static Disturbance of(LinearFit fit, double restEnergy, double restFrames, double spent) {
+    public static Disturbance of(LinearFit fit, double restEnergy, double restFrames, double[] spent) {
         SignalModel model = fit.model();
         Frames residual = fit.residual();
         double samples = model.measuredRows() * residual.snapshots();
-        double freedom = Math.max(0.5, freedom(model, residual.snapshots(), fit.count()) - spent);
+        double freedom = Math.max(
+                0.5,
+                freedom(model, residual.snapshots(), fit.count())
+                        - Arrays.stream(spent).sum());
         double restFreedom = restFrames * model.measuredRows() * model.measuredSubcarriers();
         double least =
                 Thresholds.LEAST_RESIDUAL * fit.explained() / (samples * model.measuredSubcarriers() + restFreedom);
@@ -86,7 +89,7 @@ public final class Disturbance {
         double quiet = Math.min(mean, restFreedom > 1 ? rest : Math.max(least, profile.floor()));
         double limit = louder ? quiet : profile.limit(quiet, Thresholds.LIKELY);
         DelayGrid grid = profile.grid();
-        double[] free = free(fit, grid, spent / blocks.size(), blocks.size());
+        double[] free = free(fit, grid, spent, blocks.size());
         DelayPowers.Samples known = new DelayPowers.Samples(
                 delayNs -> free[grid.index(delayNs)],
                 IntStream.range(0, free.length)
@@ -113,16 +116,15 @@ public final class Disturbance {
                 learnt.with(Math.max(least, learnt.noise()), d -> repeats * (d < peaks ? blocks.size() : 1)));
     }
 
-    /** A path takes its symbols and parameters from the rows at its delay. Array errors take theirs mostly at strong paths. */
-    private static double[] free(LinearFit fit, DelayGrid grid, double spent, int blocks) {
+    /** A path takes its symbols and parameters from the rows at its delay. */
+    private static double[] free(LinearFit fit, DelayGrid grid, double[] spent, int blocks) {
         SignalModel model = fit.model();
         double frames = fit.residual().snapshots();
         double samples = model.measuredRows() * frames;
-        double total = IntStream.range(0, fit.count()).mapToDouble(fit::energy).sum() + Double.MIN_NORMAL;
         double[] free = new double[grid.size()];
         Arrays.fill(free, samples);
         for (int k = 0; k < fit.count(); k++) {
-            double taken = (frames + model.dimensions() / 2.0) / blocks + spent * fit.energy(k) / total;
+            double taken = (frames + model.dimensions() / 2.0 + spent[k]) / blocks;
             int at = grid.index(fit.rays().get(k).delayNs());
             // sinc² is 1 at the path and 0.4 half a cell away. Its side lobes add about as much as 0.1 there.
             for (int side = -1; side <= 1; side++) {

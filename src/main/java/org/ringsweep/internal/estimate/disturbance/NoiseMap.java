@@ -25,8 +25,9 @@ import org.ringsweep.internal.tensor.Scratch;
  * @param known from the receiver, with rows that hold only zeros left out
  * @param noise what the residual adds to that
  * @param faults one, or large enough to leave out
+ * @param received the power in each row, over the mean
  */
-public record NoiseMap(RowGroups groups, Variances known, Variances noise, Variances faults) {
+public record NoiseMap(RowGroups groups, Variances known, Variances noise, Variances faults, double[] received) {
 
     /** The deviations of a normal variable at its upper quartile and decile. */
     static final double QUARTILE = 0.6745;
@@ -38,7 +39,8 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
         double[] zeroed = IntStream.range(0, frames.rows())
                 .mapToDouble(row -> frames.isZero(row) ? Variances.LEFT_OUT : 1)
                 .toArray();
-        return new NoiseMap(groups, known.times(new Variances(zeroed, even.subcarriers())), even, even);
+        return new NoiseMap(
+                groups, known.times(new Variances(zeroed, even.subcarriers())), even, even, frames.rowPowers());
     }
 
     public Variances variances() {
@@ -53,7 +55,8 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
                 groups,
                 known,
                 noise,
-                new Variances(union(faults.rows(), found.rows()), union(faults.subcarriers(), found.subcarriers())));
+                new Variances(union(faults.rows(), found.rows()), union(faults.subcarriers(), found.subcarriers())),
+                received);
     }
 
     private static double[] union(double[] one, double[] other) {
@@ -76,7 +79,7 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
         double others = snapshots - sources.residual().snapshots();
         if (others == 0) {
             Variances found = outliers(all, total, even, ofElements);
-            return new NoiseMap(groups, known, white ? levels(all, total, snapshots) : even, found);
+            return new NoiseMap(groups, known, white ? levels(all, total, snapshots) : even, found, received);
         }
         double share = (double) sources.residual().count() / all.residual().count();
         Variances ofSources = powers(sources).times(applied);
@@ -86,7 +89,7 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
                         less(total.rows(), share, ofSources.rows()),
                         less(total.subcarriers(), share, ofSources.subcarriers())),
                 others);
-        return new NoiseMap(groups, known, levels, outliers(all, total, levels, ofElements));
+        return new NoiseMap(groups, known, levels, outliers(all, total, levels, ofElements), received);
     }
 
     private static Variances levels(LinearFit fit, Variances powers, double frames) {
@@ -189,10 +192,12 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
             double[] means = pooled(rows, ofRows, pool);
             double limit = Math.max(
                     limit(means, residual.snapshots() * model.measuredSubcarriers(), /* even= */ false),
-                    Math.max(Thresholds.BROKEN, spread * Math.log(rows.length / Thresholds.FALSE_ALARM)) * signal);
-
+                    Thresholds.BROKEN * signal);
             for (int r = 0; r < rows.length && fit.count() > 0; r++) {
-                ofRows[r] = means[pool.applyAsInt(r)] > limit ? Variances.LEFT_OUT : ofRows[r];
+                // Gains are log-normal, so a row that receives more than the others may be off by more.
+                double ofGain =
+                        spread * Math.log(rows.length / Thresholds.FALSE_ALARM) * Math.max(1, received[r]) * signal;
+                ofRows[r] = means[pool.applyAsInt(r)] > Math.max(limit, ofGain) ? Variances.LEFT_OUT : ofRows[r];
             }
         }
         // The error that a measured manifold states may all lie on one subcarrier.

@@ -13,6 +13,7 @@ import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Phasors;
 import org.ringsweep.internal.estimate.model.Distortion;
 import org.ringsweep.internal.estimate.model.SignalModel;
+import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.tensor.ComplexMatrix;
 
 /** The array errors of a fit. */
@@ -39,15 +40,20 @@ public record ArrayErrors(List<ErrorTerm> terms) {
                 : new ArrayErrors(terms.stream().filter(kept).toList());
     }
 
-    /** Without the terms whose log evidence is too low. Those that can stand in for each other all have little, so of these only the weakest goes. */
+    /**
+     * Without the terms whose log evidence is too low. Those that can stand in for each other all have little, so of these only the
+     * weakest goes. A strain biases directions long before it has evidence, so on an inexact array it stays while the data determine it.
+     */
     public ArrayErrors withoutWeakest(double least) {
+        boolean inexact = isNotable();
         Optional<ErrorTerm> weakest = terms.stream()
-                .filter(term -> term.family() != ErrorFamily.FREQUENCY_RESPONSE && term.isBelow(least))
+                .filter(term -> term.isOfArray()
+                        && term.isBelow(least)
+                        && !(inexact && term.family().isStrain()))
                 .min(Comparator.comparingDouble(term -> term.posterior().evidence()));
-        return where(term -> (term.family() == ErrorFamily.FREQUENCY_RESPONSE
-                        || term.posterior().freedom() < 0.5)
-                ? !term.isBelow(least)
-                : !weakest.equals(Optional.of(term)));
+        return where(term -> (term.isOfArray() && term.posterior().freedom() >= 0.5)
+                ? !weakest.equals(Optional.of(term))
+                : !term.isBelow(least));
     }
 
     public ArrayErrors plus(List<ErrorTerm> more) {
@@ -58,23 +64,29 @@ public record ArrayErrors(List<ErrorTerm> terms) {
         return terms.stream().mapToDouble(quantity).sum();
     }
 
+    /** The share of the signal that the array's errors scatter, of those that were found. */
+    public double share() {
+        return sum(term -> term.isOfArray() && term.isFound() ? term.posterior().share() : 0);
+    }
+
+    /** Whether they are more than a calibrated bench has. */
+    public boolean isNotable() {
+        return share() > Thresholds.NOTABLE_MISMATCH;
+    }
+
     /** The RMS size of each family that was found, relative to one: of the gains, or of the coefficients. */
     public Map<ErrorFamily, Double> sizes() {
         Map<ErrorFamily, Double> sizes = new EnumMap<>(ErrorFamily.class);
         ArrayErrors found = where(ErrorTerm::isFound);
         for (ErrorTerm term : found.terms) {
+            ArrayErrors own = found.where(other -> other.family() == term.family());
             Distortion.Layer layer = term.family().layer();
-            ComplexMatrix errors = Objects.requireNonNull(found.where(other -> other.family() == term.family())
-                    .layers()
-                    .get(layer));
-            boolean coefficients = layer == Distortion.Layer.GEOMETRY || layer == Distortion.Layer.COUPLING;
+            ComplexMatrix errors = Objects.requireNonNull(own.layers().get(layer));
+            double meanSquare = layer == Distortion.Layer.GEOMETRY || layer == Distortion.Layer.COUPLING
+                    ? own.sum(each -> each.coefficients().energy())
+                    : errors.energy() / errors.columns();
             // The posterior mean of errors that the data hardly determine is smaller than they are.
-            sizes.put(
-                    term.family(),
-                    Math.sqrt(
-                            term.shape().isPerElement()
-                                    ? term.variance()
-                                    : errors.energy() / (coefficients ? 1 : errors.columns())));
+            sizes.put(term.family(), Math.sqrt(term.shape().isPerElement() ? term.variance() : meanSquare));
         }
         return sizes;
     }
@@ -87,12 +99,12 @@ public record ArrayErrors(List<ErrorTerm> terms) {
                 : Phasors.meanRow(errors.transpose()).get(0).add(1);
     }
 
-    /** The variance of a phase that grows evenly over the band, which looks just like a delay. A filter has as much as its least term. */
+    /** The variance of a phase that grows evenly over the band, which looks just like a delay. A filter has as much as its other terms. */
     public double hiddenPhaseSlope() {
         return terms.stream()
                 .filter(term -> term.shape().detail().equals(ErrorShape.FILTER))
                 .mapToDouble(term -> term.variance() / 2)
-                .min()
+                .average()
                 .orElse(0);
     }
 

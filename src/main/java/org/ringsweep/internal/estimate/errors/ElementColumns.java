@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ringsweep.internal.antenna.Beamformer;
 import org.ringsweep.internal.antenna.Weights;
@@ -46,6 +47,19 @@ public final class ElementColumns {
                 .toList();
     }
 
+    private ElementColumns(ElementColumns other, List<ComplexMatrix> signals) {
+        degrees = other.degrees;
+        subcarriers = other.subcarriers;
+        rowFactors = other.rowFactors;
+        weights = other.weights;
+        this.signals = signals;
+    }
+
+    /** After a linear map over the band. */
+    ElementColumns mapped(UnaryOperator<ComplexMatrix> overBand) {
+        return new ElementColumns(this, signals.stream().map(overBand).toList());
+    }
+
     private int elements() {
         return signals.get(0).columns();
     }
@@ -66,7 +80,7 @@ public final class ElementColumns {
     }
 
     /** [1, column]: the inner products with a written-out vector [frame * subcarriers + subcarrier, row]. */
-    public ComplexMatrix with(ComplexMatrix vector) {
+    ComplexMatrix with(ComplexMatrix vector) {
         List<ComplexMatrix> mapped = IntStream.range(0, weights.size())
                 .mapToObj(a -> backProjected(a, vector))
                 .toList();

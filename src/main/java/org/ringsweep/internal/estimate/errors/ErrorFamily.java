@@ -18,6 +18,10 @@ public enum ErrorFamily {
     COUPLING(Distortion.Layer.COUPLING),
     RADIUS(Distortion.Layer.GEOMETRY),
     RING_SPACING(Distortion.Layer.GEOMETRY),
+    /** Rings that are ellipses. */
+    OVALITY(Distortion.Layer.GEOMETRY),
+    /** Rings that are off the axis, over the radius. */
+    RING_OFFSET(Distortion.Layer.GEOMETRY),
     BEAM_SQUINT(Distortion.Layer.GEOMETRY),
     /** A complex gain for each step of the sweep. */
     STEP_GAIN(Distortion.Layer.ROW),
@@ -32,6 +36,16 @@ public enum ErrorFamily {
 
     public Distortion.Layer layer() {
         return layer;
+    }
+
+    /** Whether it is a linear map of the positions. Other directions mimic most of such an error, and other families much of the rest. */
+    public boolean isStrain() {
+        return this == RADIUS || this == RING_SPACING || this == OVALITY;
+    }
+
+    /** Whether it displaces the elements. */
+    public boolean isOfGeometry() {
+        return isStrain() || this == RING_OFFSET;
     }
 
     public String key() {

@@ -12,7 +12,6 @@ import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.channel.RowGroups;
 import org.ringsweep.internal.channel.Variances;
 import org.ringsweep.internal.estimate.model.CouplingShells;
-import org.ringsweep.internal.estimate.model.Distortion;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.tensor.ComplexMatrix;
@@ -26,7 +25,7 @@ public final class ErrorShapes {
     private static final int MOST_IN_CHAIN = 512;
 
     /** Each of these coefficients is a written-out column of the Jacobian. */
-    private static final int MOST_GROUPS = 64;
+    static final int MOST_GROUPS = 64;
 
     private static final int HIGHEST_HARMONIC = 4;
     private static final int HIGHEST_DEGREE = 3;
@@ -78,18 +77,14 @@ public final class ErrorShapes {
                 .forEach(shell -> shapes.add(new ErrorShape(
                         ErrorFamily.COUPLING,
                         ComplexMatrix.identity(CouplingShells.SHELLS).rows(shell, 1))));
-        ComplexMatrix geometries = ComplexMatrix.identity(Distortion.GEOMETRIES);
         // Embedded patterns hold the geometry as it was built.
         if (model.geometry() instanceof Cylinder cylinder
                 && cylinder.elementsPerRing() > 2
                 && model.manifold().ring().isPresent()) {
-            shapes.add(new ErrorShape(ErrorFamily.RADIUS, geometries.rows(0, 1)));
-            if (cylinder.rings() > 1) {
-                shapes.add(new ErrorShape(ErrorFamily.RING_SPACING, geometries.rows(1, 1)));
-            }
+            shapes.addAll(Displacements.of(cylinder, model.aperture().offsets()));
         }
         if (model.band().tellsDelay()) {
-            shapes.add(new ErrorShape(ErrorFamily.BEAM_SQUINT, geometries.rows(2, 1)));
+            shapes.add(Displacements.squint(elements));
         }
         return shapes;
     }
@@ -156,12 +151,17 @@ public final class ErrorShapes {
 
     private static ComplexMatrix harmonic(int[] places, int order, int period) {
         ComplexMatrix row = new ComplexMatrix(1, places.length);
+        ComplexMatrix roots = new ComplexMatrix(1, period);
         Phases.fill(
                 2 * Math.PI * order / period,
-                Arrays.stream(places).asDoubleStream().toArray(),
-                row.re(0),
-                row.im(0));
-        IntStream.range(0, places.length).filter(i -> places[i] < 0).forEach(i -> row.set(0, i, 0, 0));
+                IntStream.range(0, period).asDoubleStream().toArray(),
+                roots.re(0),
+                roots.im(0));
+        for (int i = 0; i < places.length; i++) {
+            if (places[i] >= 0) {
+                row.set(0, i, roots.re(0)[places[i]], roots.im(0)[places[i]]);
+            }
+        }
         return row;
     }
 

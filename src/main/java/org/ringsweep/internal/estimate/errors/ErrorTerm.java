@@ -17,7 +17,7 @@ public record ErrorTerm(
      * @param freedom the complex degrees of freedom that they determine
      * @param occam the logarithm of the factor by which they narrow the prior
      * @param evidence the log Bayes factor for the term against none, by the Savage-Dickey ratio
-     * @param share of the signal's energy that the errors scatter
+     * @param share of the signal's energy that the errors are expected to scatter
      */
     public record Posterior(double freedom, double occam, double evidence, double share) {
         static final Posterior UNTESTED = new Posterior(0, 0, Double.POSITIVE_INFINITY, 0);
@@ -56,7 +56,7 @@ public record ErrorTerm(
             freedom += 1 - narrowed;
             occam -= Math.log(narrowed);
             wald += coefficients.energy(0, j) / variances[j];
-            share += coefficients.energy(0, j) * gains[j];
+            share += (coefficients.energy(0, j) + variances[j]) * gains[j];
         }
         double next = Math.max(
                         stated, Math.min(coefficients.energy() / Math.max(freedom, 1e-9), shape.mostVariance(gains[0])))
@@ -66,7 +66,12 @@ public record ErrorTerm(
 
     /** Whether the data show more of it than a calibration has stated. */
     public boolean isFound() {
-        return variance > Thresholds.FAULTY * stated;
+        return variance > Thresholds.FAULTY * stated && !isBelow(Thresholds.ONE_MORE_GAIN / 2);
+    }
+
+    /** As opposed to the frequency response. */
+    public boolean isOfArray() {
+        return family() != ErrorFamily.FREQUENCY_RESPONSE;
     }
 
     /** Whether it has less than some log evidence, and no calibration states it. */

@@ -36,6 +36,12 @@ final class Candidates implements AutoCloseable {
     /** Beside a path, a second one shows at least this share of what it gains once the first has moved aside. */
     static final double SHOWN_BESIDE = 0.3;
 
+    /**
+     * At a cluster's delay, its paths and the array errors fit about half of the rows, and so half of any ray that is still missing. That
+     * ray shows in full only in the joint fit, which then drops it if it is below the fitting level.
+     */
+    private static final double SHOWN_IN_CLUSTERS = 0.5;
+
     /** A search that finds this many is in a rich scene, where another costs less than a step of the fit. */
     private static final int RICH = 6;
 
@@ -48,6 +54,7 @@ final class Candidates implements AutoCloseable {
     private final Search search;
     private final Optional<DopplerSearch> movers;
     private final MoveLog log;
+    private final double shown;
     private final List<Candidate> found = new ArrayList<>();
     private final List<Ray> faint = new ArrayList<>();
 
@@ -71,6 +78,7 @@ final class Candidates implements AutoCloseable {
         this.log = log;
         model = from.model();
         left = residual.energy();
+        shown = from.errors().isNotable() && from.isRich() ? SHOWN_IN_CLUSTERS : 1;
     }
 
     private double freedom() {
@@ -95,6 +103,7 @@ final class Candidates implements AutoCloseable {
         return detector.price() * leaked
                 + (from.disturbance().level(delayNs) - from.noise())
                         * (fast ? detector.price() : detector.fittingLevel(1))
+                        * shown
                 + residual.snapshots() * from.noise();
     }
 
@@ -202,6 +211,7 @@ final class Candidates implements AutoCloseable {
     }
 
     private List<Peak> peaks(DoubleUnaryOperator floor, double window) {
+        Optimiser.checkInterrupt();
         try (Scratch scratch = new Scratch()) {
             return search.peaks(forSearch(scratch), floor, window);
         }

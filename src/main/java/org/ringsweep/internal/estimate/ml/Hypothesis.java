@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.ml;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -55,6 +56,7 @@ public final class Hypothesis {
     private @Nullable LinearFit fit;
     private @Nullable LinearFit whole;
     private @Nullable NormalEquations equations;
+    private @Nullable BitSet clustered;
 
     Hypothesis(Data data, Disturbance disturbance, ArrayErrors errors, List<Path> paths) {
         this(data, disturbance, disturbance.filter().applied(data.sources().frames()), errors, paths);
@@ -66,13 +68,13 @@ public final class Hypothesis {
         this.frames = frames;
         this.errors = errors;
         // Interpolation over the band need only be finer than what noise does to the paths.
-        double tolerance =
-                2 * Math.sqrt(given.size() * noise() / data.sources().frames().energy());
-        model = disturbance.isWhite() && errors.isEmpty() && given.size() <= Optimiser.FEW
-                ? data.model()
-                : data.model()
-                        .distorted(errors.layers())
-                        .within(Math.max(FINEST_TOLERANCE, Math.min(COARSEST_TOLERANCE, tolerance)));
+        double tolerance = 2
+                * Math.sqrt(Math.max(1, given.size())
+                        * noise()
+                        / data.sources().frames().energy());
+        model = data.model()
+                .distorted(errors.layers())
+                .within(Math.max(FINEST_TOLERANCE, Math.min(COARSEST_TOLERANCE, tolerance)));
         double[] ridge = ridge(given);
         whitened = new LinearFit(
                 disturbance.isWhite() ? model : model.whitened(disturbance.filter()),
@@ -131,11 +133,13 @@ public final class Hypothesis {
         if (count() == 0) {
             return inWhiteNoise(data.all().energy() / freedom());
         }
-        Disturbance learnt = Disturbance.of(
-                fit(),
-                data.restEnergy(),
-                data.restFrames(),
-                errors.sum(term -> term.posterior().freedom()));
+        // The array errors are determined where the whitened signal is.
+        double perEnergy = errors.sum(term -> term.posterior().freedom())
+                / (IntStream.range(0, count()).mapToDouble(whitened::energy).sum() + Double.MIN_NORMAL);
+        double[] spent = IntStream.range(0, count())
+                .mapToDouble(k -> perEnergy * whitened.energy(k))
+                .toArray();
+        Disturbance learnt = Disturbance.of(fit(), data.restEnergy(), data.restFrames(), spent);
         boolean same = learnt.isWhite()
                 && disturbance.isWhite()
                 && Math.abs(learnt.noise() / noise() - 1) < 0.1 / Math.sqrt(Math.min(100, freedom()));
@@ -200,8 +204,12 @@ public final class Hypothesis {
         if (whole == null && data.sources().frames().equals(data.all())) {
             whole = fit();
         } else if (whole == null) {
+            // Its residual is reported. Among few paths, exact atoms cost little beside the pass over all frames.
+            SignalModel fine = count() > Optimiser.FEW || !disturbance.isWhite()
+                    ? whitened.model()
+                    : data.model().distorted(errors.layers());
             LinearFit ofAll = new LinearFit(
-                    whitened.model(), rays(), ridge(paths), disturbance.filter().applied(data.all()), scratch);
+                    fine, rays(), ridge(paths), disturbance.filter().applied(data.all()), scratch);
             whole = disturbance.isWhite() ? ofAll : new LinearFit(ofAll, model, data.all(), scratch);
         }
         return whole;
@@ -226,9 +234,30 @@ public final class Hypothesis {
     }
 
     /** A calibration's own noise differs from subcarrier to subcarrier, so it puts this energy into any beam at any delay. */
-    double statedLobe() {
+    public double statedLobe() {
         double stated = errors.sum(ErrorTerm::stated);
         return stated == 0 ? 0 : stated * fit().explained() / model.independentRows();
+    }
+
+    /** Whether a path has several neighbours that carry its signal. A cluster has more rays than the array resolves. */
+    public boolean isInCluster(int path) {
+        if (clustered == null) {
+            clustered = new BitSet();
+            IntStream.range(0, count())
+                    .filter(k -> IntStream.range(0, count())
+                                    .filter(other -> other != k
+                                            && whitened.shareSignal(k, other)
+                                            && model.cells(rays().get(k), rays().get(other)) < Thresholds.NEIGHBOURHOOD)
+                                    .count()
+                            >= Thresholds.CROWD)
+                    .forEach(clustered::set);
+        }
+        return clustered.get(path);
+    }
+
+    /** Whether most paths are in clusters. */
+    public boolean isRich() {
+        return 2 * IntStream.range(0, count()).filter(this::isInCluster).count() > count();
     }
 
     /** A table holds far fields. It misses a near source by about the angle that the array subtends, and leaves this energy at its delay. */
@@ -294,16 +323,14 @@ public final class Hypothesis {
     }
 
     /**
-     * Whether this is decisively more likely than another, or has more significant paths. Those have paid for their search by passing
-     * their test, but among few paths they must still explain more than the disturbance did, or most of what was left.
+     * Whether this is decisively more likely than another. A further path that passes its test may fall short of that by its Occam
+     * factor, and in a single row the disturbance had explained it just as well.
      */
     boolean improvesOn(Hypothesis other) {
         int more = significant() - other.significant();
         double behind = objective() - other.objective();
-        boolean explains = behind < more * data.detector().price()
-                || Thresholds.FAULTY * fit().residual().energy()
-                        < other.fit().residual().energy();
-        return behind < -Thresholds.DECISIVE || (more > 0 && (count() > Optimiser.FEW || explains));
+        return behind < -Thresholds.DECISIVE
+                || (more > 0 && (behind < more * Thresholds.DECISIVE || model.independentRows() == 1));
     }
 
     public boolean isSignificant(int path) {

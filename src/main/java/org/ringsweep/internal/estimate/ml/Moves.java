@@ -3,30 +3,22 @@ package org.ringsweep.internal.estimate.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.antenna.Weights;
 import org.ringsweep.internal.channel.Ray;
 import org.ringsweep.internal.channel.TimeAxis;
 import org.ringsweep.internal.channel.Timing;
-import org.ringsweep.internal.channel.Variances;
-import org.ringsweep.internal.estimate.disturbance.Disturbance;
 import org.ringsweep.internal.estimate.disturbance.NoiseMap;
 import org.ringsweep.internal.estimate.errors.ArrayErrors;
 import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.LinearFit;
-import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.model.Thresholds;
 import org.ringsweep.internal.estimate.search.DopplerSearch;
-import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /** The moves of a {@link Pursuit}. Each proposes a change, lets the fit settle, and is noted in the log. It serves one estimate. */
 final class Moves {
-    private static final int FIRST_FRAMES = 2;
-    private static final int MOST_LEVELLINGS = 8;
     private static final int MOST_ESCAPES = 12;
     private static final int MOST_ON_TRUST = 4;
 
@@ -40,14 +32,13 @@ final class Moves {
     private final Detector detector;
     private final SelfCalibration calibration;
     private final Pruning pruning;
+    private final Levelling levelling;
 
     private Optional<DopplerSearch> movers;
-    private NoiseMap noise;
     private @Nullable Extras extras;
     private List<Ray> peaks = List.of();
     private boolean glancing;
     private boolean frozen;
-    private int levellings;
     private int escapes;
 
     Moves(Problem problem, MoveLog log, Scratch scratch) {
@@ -59,51 +50,31 @@ final class Moves {
         calibration = new SelfCalibration(problem, optimiser, log);
         pruning = new Pruning(optimiser, log);
         movers = problem.model().rowTimes().map(times -> new DopplerSearch(problem.search(), times));
-        noise = NoiseMap.of(
-                problem.observation().groups(), problem.observation().variances(), problem.frames());
+        levelling = new Levelling(problem, detector, scratch);
     }
 
     /** From the rays of the sweep before if they leave nothing but noise, and else from nothing. */
     Hypothesis start(Guess guess) {
         ArrayErrors stated = calibration.stated();
-        Hypothesis empty = levelled(stated, List.of());
+        Hypothesis empty = levelling.levelled(stated, List.of());
         if (guess.rays().isEmpty() || guess.rays().size() > Math.min(room(empty), Optimiser.FEW)) {
             return empty;
         }
         List<Hypothesis.Path> paths = guess.rays().stream()
                 .map(ray -> new Hypothesis.Path(movers.isPresent() ? ray : ray.atRest(), Double.MAX_VALUE))
                 .toList();
-        Hypothesis first = optimiser.settle(levelled(stated, paths));
+        Hypothesis first = optimiser.settle(levelling.levelled(stated, paths));
         // The sources were found along the guess, and are only as good as that was.
         boolean close = first.count() == paths.size()
                 && IntStream.range(0, paths.size())
                         .allMatch(k -> first.model()
                                         .cells(paths.get(k).ray(), first.rays().get(k))
                                 < Math.sqrt(1 - Thresholds.SAME_ATOM));
-        Hypothesis settled = close || first.count() == 0 ? first : optimiser.settle(levelled(stated, first.paths()));
+        Hypothesis settled =
+                close || first.count() == 0 ? first : optimiser.settle(levelling.levelled(stated, first.paths()));
         boolean kept = settled.count() > 0 && settled.disturbance().isWhite();
         glancing = kept && !guess.isThorough();
         return kept ? log.note("start from the last sweep", settled) : empty;
-    }
-
-    /** In the frames as the noise map levels them, and in white noise. */
-    private Hypothesis levelled(ArrayErrors errors, List<Hypothesis.Path> paths) {
-        SignalModel model = problem.model().whitened(noise.variances());
-        Frames all = model.whitening().levelled(problem.frames(), scratch);
-        Data data = new Data(model, all, new Sources(firstOf(all), 0), detector);
-        List<Ray> rays = paths.stream().map(Hypothesis.Path::ray).toList();
-        double mean = all.energy() / Disturbance.freedom(model, all.snapshots(), 0);
-        return new Hypothesis(
-                rays.isEmpty() ? data : data.inSourcesOf(model.distorted(errors.layers()), rays),
-                Disturbance.white(model.band(), mean),
-                errors,
-                paths);
-    }
-
-    private static Frames firstOf(Frames all) {
-        return all.count() > FIRST_FRAMES && all.count() == all.snapshots()
-                ? new Frames(ComplexMatrix.stack(List.of(all.frame(0), all.frame(all.count() / 2))), all.subcarriers())
-                : all;
     }
 
     int room(Hypothesis from) {
@@ -118,15 +89,9 @@ final class Moves {
     /** Before paths are added, what they could be mistaken for: outliers, then the paths' extras, then array errors. */
     Hypothesis adapt(Hypothesis from, boolean calibrating) {
         Hypothesis now = calibrating ? calibration.withEchoesMerged(from) : calibration.forClusters(from);
-        now = relevelled(now, noise.withOutliers(now.fit(), gainSpread(now))).orElse(now);
+        now = relevelled(now, levelling.withOutliers(now)).orElse(now);
         now = now.count() <= Optimiser.FEW ? withExtras(now) : now;
         return !calibrating ? now : calibration.calibrated(now.errors().isEmpty() ? calibration.flattened(now) : now);
-    }
-
-    /** The variance of the elements' gains. Up to that of an uncalibrated array, self-calibration does better than leaving rows out. */
-    private double gainSpread(Hypothesis in) {
-        boolean estimable = problem.selfCalibration() && in.model().weights() instanceof Weights.Direct;
-        return Math.max(in.errors().ofElements(), estimable ? Thresholds.UNCALIBRATED : 0);
     }
 
     private Extras extras(Hypothesis of) {
@@ -213,13 +178,11 @@ final class Moves {
     }
 
     /** The first move that leads out of a minimum, if any does. */
-    Optional<Hypothesis> escape(Hypothesis from, boolean calibrating) {
+    Optional<Hypothesis> escape(Hypothesis from) {
         if (++escapes > MOST_ESCAPES) {
             return Optional.empty();
         }
-        return (calibrating ? calibration.withErrors(from) : Optional.<Hypothesis>empty())
-                .filter(next -> next.improvesOn(from))
-                .or(() -> atQuietDelays(from))
+        return atQuietDelays(from)
                 .or(() -> frozen ? Optional.empty() : inAllFrames(from))
                 .or(() -> split(from))
                 .or(() -> onTrust(from));
@@ -247,61 +210,59 @@ final class Moves {
         }
     }
 
-    /** Uneven noise passes for a source, and a missing source for uneven noise. A path goes first if it has half the excess of the loudest row. */
+    /**
+     * Uneven noise passes for a source, so it is weighed first. Among a few rows a source also passes for uneven noise, and goes first
+     * if it has half the excess of the loudest row.
+     */
     private Optional<Hypothesis> inAllFrames(Hypothesis from) {
         LinearFit whole = from.whole(scratch);
-        List<Candidates.Candidate> found = List.of();
-        if (!whole.equals(from.fit())) {
-            try (Candidates candidates = candidates(from, glancing ? firstOf(whole.residual()) : whole.residual())) {
-                found = candidates.gather(mostAtOnce(from), glancing ? Thresholds.FIRST_SEARCH_FACTOR : 1);
-            }
+        Frames left = whole.residual();
+        Optional<Hypothesis> early = isSmall(from)
+                ? withNewSources(
+                        from,
+                        (left.energy() / left.size()
+                                        + left.count() * levelling.noise().loudest(whole))
+                                / 2)
+                : Optional.empty();
+        return early.or(() -> relevelled(from, levelling.relearnt(from, whole))).or(() -> withNewSources(from, 0));
+    }
+
+    /** If the first candidate has more than some energy. */
+    private Optional<Hypothesis> withNewSources(Hypothesis from, double least) {
+        LinearFit whole = from.whole(scratch);
+        if (whole.equals(from.fit())) {
+            return Optional.empty();
         }
-        NoiseMap learnt = noise.relearnt(whole, from.fit(), from.disturbance().isWhite(), gainSpread(from));
-        double mean = whole.residual().energy()
-                / whole.residual().count()
-                / whole.residual().size();
-        List<Candidates.Candidate> candidates = found;
-        Supplier<Optional<Hypothesis>> grown = () -> Optional.of(candidates)
-                .filter(any -> !any.isEmpty())
-                .map(any -> reseated(log.note(
-                        "add paths from all frames", calibration.settled(plus(from, any, /* newSources= */ true)))))
-                .filter(next -> next.improvesOn(from));
-        boolean pathFirst = !found.isEmpty()
-                && found.get(0).energy() / whole.residual().count() > (mean + noise.loudest(whole)) / 2;
-        return pathFirst
-                ? grown.get().or(() -> relevelled(from, learnt))
-                : relevelled(from, learnt).or(grown);
+        try (Candidates candidates =
+                candidates(from, glancing ? whole.residual().firstAndMiddle() : whole.residual())) {
+            return Optional.of(candidates.gather(mostAtOnce(from), glancing ? Thresholds.FIRST_SEARCH_FACTOR : 1))
+                    .filter(found -> !found.isEmpty() && found.get(0).energy() > least)
+                    .map(found -> reseated(log.note(
+                            "add paths from all frames",
+                            calibration.settled(plus(from, found, /* newSources= */ true)))))
+                    .filter(next -> next.improvesOn(from));
+        }
     }
 
     /** With other variances of rows and subcarriers, if they would change the fit. */
     private Optional<Hypothesis> relevelled(Hypothesis from, NoiseMap learnt) {
-        if (frozen
-                || levellings == MOST_LEVELLINGS
-                || !learnt.differsFrom(noise, problem.frames().snapshots())
-                || hidesPath(from, learnt)) {
-            return Optional.empty();
-        }
-        levellings++;
-        noise = learnt;
-        Hypothesis next = levelled(from.errors(), from.paths());
-        return Optional.of(
-                log.note("weigh rows and subcarriers", next.count() == 0 ? next : optimiser.settle(next.relearnt())));
+        return frozen
+                ? Optional.empty()
+                : levelling
+                        .changed(from, learnt, rows -> hidesPath(from, rows))
+                        .map(next -> log.note(
+                                "weigh rows and subcarriers",
+                                next.count() == 0 ? next : optimiser.settle(next.relearnt())));
     }
 
     /** Where rows are beams or directional elements, a path that is not yet found lights a few of them, as a fault does. */
-    private boolean hidesPath(Hypothesis from, NoiseMap learnt) {
-        double[] now = noise.faults().rows();
-        int[] leaving = IntStream.range(0, now.length)
-                .filter(r -> Variances.isLeftOut(learnt.faults().rows()[r]) && !Variances.isLeftOut(now[r]))
-                .toArray();
-        return leaving.length > 0
-                && leftovers(from, 1).stream()
-                        .map(candidate ->
-                                from.model().steering(List.of(candidate.ray().wave())))
-                        .anyMatch(rows -> Arrays.stream(leaving)
-                                        .mapToDouble(r -> rows.energy(0, r))
-                                        .sum()
-                                > rows.energy() / 2);
+    private boolean hidesPath(Hypothesis from, int[] leaving) {
+        return leftovers(from, 1).stream()
+                .map(candidate -> from.model().steering(List.of(candidate.ray().wave())))
+                .anyMatch(rows -> Arrays.stream(leaving)
+                                .mapToDouble(r -> rows.energy(0, r))
+                                .sum()
+                        > rows.energy() / 2);
     }
 
     private List<Candidates.Candidate> leftovers(Hypothesis from, int count) {
@@ -363,11 +324,15 @@ final class Moves {
         return Optional.empty();
     }
 
+    Hypothesis withFinalErrors(Hypothesis from) {
+        return calibration.withFinalErrors(from);
+    }
+
     Hypothesis calibrated(Hypothesis from) {
         return calibration.calibrated(from);
     }
 
-    Hypothesis withoutErrors(Hypothesis from) {
+    Optional<Hypothesis> withoutErrors(Hypothesis from) {
         escapes = 0;
         return calibration.withoutErrors(from);
     }
@@ -404,7 +369,7 @@ final class Moves {
 
     /** Drops the paths that the evidence does not support, outside clusters, and converges. */
     Hypothesis simplify(Hypothesis from) {
-        Hypothesis now = calibration.flattenedAgain(pruning.merged(from));
+        Hypothesis now = pruning.merged(from);
         Hypothesis switched = withExtras(now);
         return switched.equals(now) || now.count() > Optimiser.FEW ? switched : optimiser.converge(switched);
     }
@@ -416,7 +381,7 @@ final class Moves {
 
     Solution.Findings findings(Hypothesis chosen) {
         return new Solution.Findings(
-                noise,
+                levelling.noise(),
                 chosen.whole(scratch),
                 chosen.count() == 0 || chosen.model().extras().isEmpty()
                         ? null

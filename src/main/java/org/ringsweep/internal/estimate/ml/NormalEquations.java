@@ -3,8 +3,6 @@ package org.ringsweep.internal.estimate.ml;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Phasors;
@@ -13,9 +11,9 @@ import org.ringsweep.internal.estimate.errors.ArrayErrors;
 import org.ringsweep.internal.estimate.errors.ElementColumns;
 import org.ringsweep.internal.estimate.errors.ErrorFamily;
 import org.ringsweep.internal.estimate.errors.ErrorTerm;
+import org.ringsweep.internal.estimate.errors.FamilyColumns;
 import org.ringsweep.internal.estimate.model.ArraySignal;
 import org.ringsweep.internal.estimate.model.Covariance;
-import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Jacobian;
 import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.ParameterList;
@@ -74,27 +72,24 @@ final class NormalEquations {
         ComplexMatrix system;
         try (Scratch scratch = new Scratch()) {
             // The residual is exact, so a coarse Jacobian leaves the minimum where it is.
-            SignalModel model = fit.model().equals(at.data().model())
-                    ? fit.model()
-                    : fit.model()
-                            .coarse(at.errors().terms().stream()
-                                    .anyMatch(term -> term.family() == ErrorFamily.BEAM_SQUINT));
+            SignalModel model = fit.model()
+                    .coarse(at.errors().terms().stream().anyMatch(term -> term.family() == ErrorFamily.BEAM_SQUINT));
             Jacobian jacobian = model.jacobian(rays, scratch);
             parameters = jacobian.parameters();
-            Optional<ArraySignal> field =
-                    at.errors().isEmpty() ? Optional.empty() : Optional.of(new ArraySignal(model, rays, fit.symbols()));
-            List<ComplexMatrix> written =
-                    new ArrayList<>(field.map(this::denseColumns).orElse(List.of()));
-            linears = amplitudes + written.size();
-            written.add(fit.residual().values());
-            system = products(jacobian, written);
-            denseGains = IntStream.range(amplitudes, linears)
-                    .mapToDouble(i -> written.get(i - amplitudes).energy())
+            ArraySignal field = at.errors().isEmpty() ? null : new ArraySignal(model, rays, fit.symbols());
+            FamilyColumns families = field == null
+                    ? new FamilyColumns(fit.residual())
+                    : new FamilyColumns(field, denseTerms(), fit.residual());
+            ComplexMatrix mutual = families.products();
+            linears = amplitudes + mutual.rows() - 1;
+            denseGains = IntStream.range(0, linears - amplitudes)
+                    .mapToDouble(j -> mutual.re(j)[j])
                     .toArray();
+            system = products(jacobian, families, mutual);
             addPriors(system);
             elements = new ComplexMatrix(0, system.columns());
-            if (!perElement.isEmpty()) {
-                eliminateElements(new ElementColumns(model, field.orElseThrow(), perElement), jacobian, written);
+            if (field != null && !perElement.isEmpty()) {
+                eliminateElements(new ElementColumns(model, field, perElement), jacobian, families);
                 system.addScaled(-1, elements.adjoint().gram());
             }
         }
@@ -114,17 +109,8 @@ final class NormalEquations {
         return at.errors().where(term -> !term.shape().isPerElement()).terms();
     }
 
-    private List<ComplexMatrix> denseColumns(ArraySignal field) {
-        return denseTerms().stream()
-                .flatMap(term -> IntStream.range(0, term.count())
-                        .mapToObj(j -> field.derivative(
-                                term.family().layer(),
-                                Objects.requireNonNull(term.shape().basis()).rows(j, 1))))
-                .toList();
-    }
-
     /** The inner products of all dense columns and the residual, which comes last. */
-    private ComplexMatrix products(Jacobian jacobian, List<ComplexMatrix> written) {
+    private ComplexMatrix products(Jacobian jacobian, FamilyColumns families, ComplexMatrix mutual) {
         ComplexMatrix symbols = at.whitened().symbols();
         int paths = symbols.rows();
         int sources = symbols.columns();
@@ -143,26 +129,20 @@ final class NormalEquations {
                 0,
                 parameters.size());
         IntStream.range(0, sources).forEach(t -> system.rows(t * paths, paths).paste(t * paths, ofPaths, 0, paths));
-        ComplexMatrix mutual = ComplexMatrix.stack(
-                        written.stream().map(ComplexMatrix::flat).toList())
-                .gram();
-        for (int j = 0; j < written.size(); j++) {
-            ComplexMatrix byFrame =
-                    jacobian.correlate(new Frames(written.get(j), at.frames().subcarriers()));
-            ComplexMatrix column = folded(IntStream.range(0, sources)
-                    .mapToObj(t -> byFrame.columns(t, 1))
-                    .toList());
-            for (int i = 0; i < written.size(); i++) {
-                column.set(placeOf(i, written), 0, mutual.re(j)[i], mutual.im(j)[i]);
-            }
-            system.paste(placeOf(j, written), column, 0, 1);
-            system.rows(placeOf(j, written), 1).paste(0, column.adjoint(), 0, system.columns());
-        }
+        ComplexMatrix columns = folded(IntStream.range(0, sources)
+                .mapToObj(t -> families.with(jacobian, t))
+                .toList());
+        ofFamilies(columns).paste(0, mutual, 0, mutual.columns());
+        system.paste(amplitudes, columns, 0, linears - amplitudes);
+        system.paste(system.columns() - 1, columns, linears - amplitudes, 1);
+        ofFamilies(system).paste(0, columns.adjoint(), 0, system.columns());
         return system;
     }
 
-    private int placeOf(int vector, List<ComplexMatrix> written) {
-        return vector + 1 < written.size() ? amplitudes + vector : linears + parameters.size();
+    /** A view of the rows of the dense errors and of the residual. */
+    private ComplexMatrix ofFamilies(ComplexMatrix byUnknown) {
+        return ComplexMatrix.stack(
+                List.of(byUnknown.rows(amplitudes, linears - amplitudes), byUnknown.rows(byUnknown.rows() - 1, 1)));
     }
 
     /** From inner products [source][atom or derivative, any] to those [dense unknown and residual, any] of amplitudes and parameters. */
@@ -205,11 +185,9 @@ final class NormalEquations {
         system.add(system.rows() - 1, unknown, -ridge * value.getReal(), ridge * value.getImaginary());
     }
 
-    private void eliminateElements(ElementColumns columns, Jacobian jacobian, List<ComplexMatrix> written) {
+    private void eliminateElements(ElementColumns columns, Jacobian jacobian, FamilyColumns families) {
         ComplexMatrix cross = folded(columns.with(jacobian));
-        for (int j = 0; j < written.size(); j++) {
-            cross.rows(placeOf(j, written), 1).paste(0, columns.with(written.get(j)), 0, cross.columns());
-        }
+        ofFamilies(cross).paste(0, families.with(columns), 0, cross.columns());
         elements = cross.adjoint();
         elementGains = new double[elements.rows()];
         int first = 0;

@@ -80,13 +80,12 @@ final class Optimiser {
         Hypothesis now = start;
         double damping = Refinement.FIRST_DAMPING;
         for (int i = 0; i < steps && now.count() > 0; i++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
+            checkInterrupt();
             NormalEquations.Step step = now.equations().step(damping);
             double least = leastEvidence(now) / 2;
-            boolean untested = now.errors().terms().stream()
-                    .anyMatch(term -> term.posterior().freedom() == 0 || term.isBelow(least));
+            boolean untested = !now.errors().withoutWeakest(least).equals(now.errors())
+                    || now.errors().terms().stream()
+                            .anyMatch(term -> term.posterior().freedom() == 0);
             if (!(step.gain() > negligible(now, precisely)) && !untested) {
                 break;
             }
@@ -114,6 +113,12 @@ final class Optimiser {
             }
         }
         return now;
+    }
+
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
     }
 
     /**
@@ -179,19 +184,10 @@ final class Optimiser {
                 .sorted(Comparator.comparingDouble(from::statistic))
                 .toList()) {
             boolean weak = !(from.statistic(k) >= from.fittingLevel(k));
-            // Two that have run together fit one path and its derivative, with amplitudes that grow without bound.
-            boolean doubled = IntStream.range(0, from.count())
-                            .anyMatch(other -> other != k && fit.overlap().likeness(k, other) > Thresholds.SAME_ATOM)
-                    && fit.energy(k) > fit.explained();
-            if ((weak || doubled || fit.energy(k) < faint)
+            if ((weak || fit.energy(k) < faint)
                     && dropped.stream().allMatch(other -> overlap.likeness(k, other) < SHARED)) {
                 dropped.add(k);
-                log.reject(Rejection.of(
-                        from,
-                        k,
-                        weak
-                                ? Rejection.below(from, k)
-                                : doubled ? Rejection.Reason.UNRESOLVED : Rejection.Reason.FAINT));
+                log.reject(Rejection.of(from, k, weak ? Rejection.below(from, k) : Rejection.Reason.FAINT));
             }
         }
         if (dropped.size() == from.count() && from.count() > 0) {

@@ -1,10 +1,13 @@
 package org.ringsweep.internal.estimate.ml;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -69,6 +72,14 @@ final class PathGroups {
                 .toList();
     }
 
+    /** Whether just one path lies in the main lobe at a delay. */
+    static boolean isAlone(Hypothesis in, double delayNs) {
+        return in.rays().stream()
+                        .filter(ray -> in.model().delayCells(ray.delayNs(), delayNs) < Thresholds.NEIGHBOURHOOD)
+                        .count()
+                == 1;
+    }
+
     /** With each group of paths from one direction as a single path, if the strongest is in such a group. */
     static Optional<List<Hypothesis.Path>> echoesMerged(Hypothesis in) {
         List<List<Integer>> groups = of(
@@ -112,48 +123,106 @@ final class PathGroups {
     }
 
     /**
+     * The paths at one delay.
+     *
+     * @param leader the one that alone explains most of their sum
+     * @param dominated whether that is nearly all of it
+     */
+    private record Group(int leader, List<Integer> companions, boolean dominated) {}
+
+    private static Group group(LinearFit fit, List<Integer> paths) {
+        int[] members = paths.stream().mapToInt(k -> k).toArray();
+        ComplexMatrix symbols = fit.symbols().select(members);
+        ComplexMatrix correlations = fit.overlap().gram(members).times(symbols);
+        ToDoubleFunction<Integer> alone =
+                k -> correlations.energy(paths.indexOf(k)) / fit.overlap().gain(k);
+        int leader = Collections.max(paths, Comparator.comparingDouble(alone));
+        return new Group(
+                leader,
+                paths.stream().filter(k -> k != leader).toList(),
+                alone.applyAsDouble(leader)
+                        > DOMINANT * correlations.timesAdjoint(symbols).trace());
+    }
+
+    /**
      * The lobes of an array error that no family describes. Such an error gives strong paths weak companions at their very delays,
-     * more of them than chance does, and in more directions than a cluster has. Where other delays hold clusters, it is one of those. A table also states an error of its own, and no
-     * companion below that is trusted.
+     * more of them than chance does. Where other delays hold clusters, they are clusters too. A table also states an error of its own,
+     * and no companion below that is trusted.
      */
     static Set<Integer> ghosts(Hypothesis in, int[] chains) {
-        LinearFit fit = in.fit();
         SignalModel model = in.model();
-        List<List<Integer>> groups = of(
-                in,
-                (one, other) -> model.delayCells(
-                                in.rays().get(one).delayNs(),
-                                in.rays().get(other).delayNs())
-                        < sameDelayCells(in, other));
-        List<List<Integer>> examined = groups.stream()
-                .limit(MOST_EXAMINED)
-                .filter(group -> isDominated(in, group))
+        List<Group> groups = of(
+                        in,
+                        (one, other) -> model.delayCells(
+                                        in.rays().get(one).delayNs(),
+                                        in.rays().get(other).delayNs())
+                                < sameDelayCells(in, other))
+                .stream()
+                .map(paths -> group(in.whitened(), paths))
                 .toList();
-        int companions = examined.stream().mapToInt(group -> group.size() - 1).sum();
-        boolean scattered = examined.stream().filter(group -> group.size() > 1).count() > 1
-                || examined.stream()
-                        .anyMatch(group -> group.stream()
-                                        .filter(k -> model.cells(
-                                                        in.rays().get(group.get(0)),
-                                                        in.rays().get(k))
-                                                > Thresholds.NEIGHBOURHOOD)
-                                        .count()
-                                >= Thresholds.CROWD);
+        boolean atFault = isAtFault(in, groups);
+        return groups.stream()
+                .flatMap(group -> group.companions.stream()
+                        .filter(k -> in.fit().energy(k)
+                                        < knownLobe(in, k, group.leader)
+                                                * in.fit().energy(group.leader)
+                                || (group.dominated
+                                        && (atFault ? isWeak(in, k, group.leader) : isWithinScatter(in, k, chains)))))
+                .collect(Collectors.toSet());
+    }
+
+    /** By what it adds to the others, since the lobes of one error may be large and cancel. */
+    private static boolean isWeak(Hypothesis in, int path, int leader) {
+        return in.whitened().ownEnergy(path)
+                < Thresholds.STRONGEST_GHOST * in.whitened().energy(leader);
+    }
+
+    /**
+     * The share of a path that known errors may put into one lobe. A table states its own. Errors that were found have relatives that
+     * were not: smooth ones put a quarter beside the path, and the others spread over all rows, where the highest lobe passes the mean
+     * by the fitting level.
+     */
+    private static double knownLobe(Hypothesis in, int path, int leader) {
+        boolean beside = in.model().cells(in.rays().get(path), in.rays().get(leader)) < Thresholds.NEIGHBOURHOOD;
+        double ofFound = beside
+                ? 0.25
+                : Math.min(
+                        0.25, in.data().detector().fittingLevel(1) / in.model().independentRows());
+        return Math.min(
+                Thresholds.STRONGEST_GHOST,
+                Math.max(in.model().manifold().error(), ofFound * in.errors().share()));
+    }
+
+    /** Unless the array is known to be inexact, only the strongest groups count, and one must reach further than a cluster does. */
+    private static boolean isAtFault(Hypothesis in, List<Group> groups) {
+        boolean inexact = in.errors().isNotable();
+        List<Group> examined = groups.stream()
+                .limit(inexact ? groups.size() : MOST_EXAMINED)
+                .filter(Group::dominated)
+                .toList();
+        int companions =
+                examined.stream().mapToInt(group -> group.companions.size()).sum();
+        boolean scattered =
+                examined.stream().filter(group -> !group.companions.isEmpty()).count() > 1
+                        || examined.stream()
+                                .anyMatch(group -> group.companions.stream()
+                                                .filter(k -> in.model()
+                                                                .cells(
+                                                                        in.rays()
+                                                                                .get(group.leader),
+                                                                        in.rays()
+                                                                                .get(k))
+                                                        > Thresholds.NEIGHBOURHOOD)
+                                                .count()
+                                        >= Thresholds.CROWD);
         boolean rich = groups.stream()
-                        .filter(group -> group.size() > Thresholds.CROWD && !isDominated(in, group))
+                        .filter(group -> group.companions.size() >= Thresholds.CROWD && !group.dominated)
                         .count()
                 > 1;
-        boolean atFault = scattered
+        return (scattered || inexact)
                 && !rich
                 && examined.size() >= DOMINANT * Math.min(MOST_EXAMINED, groups.size())
                 && Gamma.regularizedGammaP(companions, examined.size() * byChance(in, groups)) < Thresholds.FALSE_ALARM;
-        double stated = Math.min(model.manifold().error(), Thresholds.STRONGEST_GHOST);
-        return groups.stream()
-                .flatMap(group -> group.stream()
-                        .skip(1)
-                        .filter(k -> ((atFault || isWithinScatter(in, k, chains)) && isDominated(in, group))
-                                || fit.energy(k) < stated * fit.energy(group.get(0))))
-                .collect(Collectors.toSet());
     }
 
     private static boolean isWithinScatter(Hypothesis in, int path, int[] chains) {
@@ -165,32 +234,20 @@ final class PathGroups {
     }
 
     /** How many companions a path would have if the groups were spread evenly over their delays. */
-    private static double byChance(Hypothesis in, List<List<Integer>> groups) {
-        double middleNs = in.rays().get(groups.get(0).get(0)).delayNs();
+    private static double byChance(Hypothesis in, List<Group> groups) {
+        double middleNs = in.rays().get(groups.get(0).leader).delayNs();
         double span = 4
                 * Median.of(groups.stream()
                         .mapToDouble(group -> in.model()
                                 .delayCells(
-                                        middleNs, in.rays().get(group.get(0)).delayNs())));
+                                        middleNs, in.rays().get(group.leader).delayNs())));
         double windows = groups.stream()
-                .mapToDouble(group -> 2 * sameDelayCells(in, group.get(0)))
+                .mapToDouble(group -> 2 * sameDelayCells(in, group.leader))
                 .sum();
         return in.model().band().tellsDelay()
                 ? windows
                         / Math.max(
                                 span, groups.size() < MOST_EXAMINED ? in.model().measuredSubcarriers() : 1)
                 : in.count();
-    }
-
-    /** Whether the strongest path alone would explain most of what its group does. */
-    private static boolean isDominated(Hypothesis in, List<Integer> group) {
-        LinearFit fit = in.whitened();
-        int[] members = group.stream().mapToInt(k -> k).toArray();
-        ComplexMatrix gram =
-                fit.overlap().gram().select(members).adjoint().select(members).adjoint();
-        ComplexMatrix symbols = fit.symbols().select(members);
-        ComplexMatrix correlations = gram.times(symbols);
-        return correlations.energy(0) / gram.re(0)[0]
-                > DOMINANT * correlations.timesAdjoint(symbols).trace();
     }
 }

@@ -24,10 +24,8 @@ public final class Pursuit {
     /** In a cluster, a round may only prepare the next. */
     private static final int MOST_STALE_ROUNDS = 2;
 
-    /** A rival is given up when it is further behind than this many rounds like its last would make up. */
+    /** A rival is given up when it is further behind than this many rounds like its best would make up. */
     private static final int ROUNDS_TO_CATCH_UP = 3;
-
-    private static final int MOST_FOR_RIVAL = 3 * Optimiser.FEW;
 
     private static final double MOST_OF = 0.75;
 
@@ -59,21 +57,25 @@ public final class Pursuit {
         moves.freezeData();
         Hypothesis rival = null;
         if (best.errors().terms().stream().anyMatch(ErrorTerm::isFound)) {
-            // Many paths have had every chance to replace the errors already.
-            Hypothesis exact = moves.withoutErrors(best);
-            Hypothesis pathsFirst =
-                    best.count() > MOST_FOR_RIVAL ? exact : minimise(exact, /* calibrating= */ false, best);
-            rival = isPromising(exact, pathsFirst, best)
-                    ? minimise(moves.calibrated(pathsFirst), /* calibrating= */ true, best)
-                    : pathsFirst;
+            rival = moves.withoutErrors(best)
+                    .map(exact -> pathsFirst(exact, best))
+                    .orElse(null);
         } else if (best.rays().stream().anyMatch(best.data().detector()::isFast)) {
             rival = minimise(moves.atRest(best), /* calibrating= */ true, best);
         }
         boolean wins = rival != null && rival.objective() < best.objective();
-        Hypothesis chosen = moves.withoutGhosts(moves.withDopplersOfFrames(
-                log.note(wins ? "keep the rival" : "keep", wins ? Objects.requireNonNull(rival) : best)));
-        return new Solution(
-                problem, chosen, wins ? best : rival, moves.findings(chosen), complete && moves.room(chosen) > 0, log);
+        Hypothesis winner = log.note(wins ? "keep the rival" : "keep", wins ? Objects.requireNonNull(rival) : best);
+        Hypothesis chosen = moves.withoutGhosts(moves.withDopplersOfFrames(winner));
+        // Once ghosts are dropped, the objective no longer compares the two.
+        Hypothesis loser = chosen.count() < winner.count() ? null : wins ? best : rival;
+        return new Solution(problem, chosen, loser, moves.findings(chosen), complete && moves.room(chosen) > 0, log);
+    }
+
+    private Hypothesis pathsFirst(Hypothesis exact, Hypothesis champion) {
+        Hypothesis rival = minimise(exact, /* calibrating= */ false, champion);
+        return isPromising(exact, rival, champion)
+                ? minimise(moves.calibrated(rival), /* calibrating= */ true, champion)
+                : rival;
     }
 
     /** Rounds until no move helps. A rival gives up once it falls too far behind the champion. */
@@ -81,11 +83,13 @@ public final class Pursuit {
         Hypothesis now = start;
         Hypothesis best = start;
         int stale = 0;
+        double bestRound = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Hypothesis adapted = moves.adapt(now, calibrating && now.count() <= Optimiser.FEW);
             best = isProgress(adapted, best) ? adapted : best;
             Hypothesis grown = moves.addPaths(adapted);
-            if (champion != null && isFarBehind(grown, now, champion)) {
+            bestRound = Math.max(bestRound, now.objective() - grown.objective());
+            if (champion != null && isFarBehind(grown, bestRound, champion)) {
                 return grown;
             }
             boolean progress = !grown.equals(adapted) && isProgress(grown, best);
@@ -93,8 +97,10 @@ public final class Pursuit {
             best = progress ? grown : best;
             now = grown;
             if (grown.equals(adapted) || stale >= (grown.disturbance().isWhite() ? 1 : MOST_STALE_ROUNDS)) {
-                Hypothesis stalled = now.objective() < best.objective() ? now : best;
-                Optional<Hypothesis> escaped = moves.escape(stalled, calibrating);
+                Hypothesis lowest = now.objective() < best.objective() ? now : best;
+                Hypothesis stalled = calibrating ? moves.withFinalErrors(lowest) : lowest;
+                Optional<Hypothesis> escaped =
+                        stalled.improvesOn(lowest) ? Optional.of(stalled) : moves.escape(stalled);
                 if (escaped.isEmpty()) {
                     return moves.simplify(stalled);
                 }
@@ -115,11 +121,11 @@ public final class Pursuit {
                 || (next.significant() > 1.05 * best.significant() && next.improvesOn(best));
     }
 
-    private static boolean isFarBehind(Hypothesis grown, Hypothesis before, Hypothesis champion) {
+    private static boolean isFarBehind(Hypothesis grown, double bestRound, Hypothesis champion) {
         double behind = grown.objective() - champion.objective();
-        double reach = ROUNDS_TO_CATCH_UP * Math.max(0, before.objective() - grown.objective());
+        double reach = ROUNDS_TO_CATCH_UP * bestRound;
         return (behind > Thresholds.DECISIVE + reach && grown.count() >= Math.min(champion.count(), Optimiser.FEW / 2))
-                || (behind > 0 && grown.count() > champion.count() + Optimiser.FEW);
+                || (behind > 0 && grown.count() > champion.count() + 2 * Optimiser.FEW);
     }
 
     /** Whether a few further paths have done most of what the errors did, so that the errors should be tried for the rest. */

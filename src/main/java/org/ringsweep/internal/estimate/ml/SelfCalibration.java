@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ringsweep.internal.channel.Ray;
@@ -15,7 +14,6 @@ import org.ringsweep.internal.estimate.errors.ErrorShape;
 import org.ringsweep.internal.estimate.errors.ErrorShapes;
 import org.ringsweep.internal.estimate.errors.ErrorTerm;
 import org.ringsweep.internal.estimate.errors.ResponseShapes;
-import org.ringsweep.internal.estimate.model.Distortion;
 import org.ringsweep.internal.estimate.model.LinearFit;
 import org.ringsweep.internal.estimate.model.Thresholds;
 
@@ -26,6 +24,9 @@ final class SelfCalibration {
 
     private static final int MOST_TRIALS = 2;
 
+    /** Fewer paths cannot tell an oval from a radius, or the two offsets of a ring from its gain. The latter are the likelier causes. */
+    private static final int PATHS_FOR_SHAPE = 3;
+
     private final Problem problem;
     private final Optimiser optimiser;
     private final MoveLog log;
@@ -35,6 +36,8 @@ final class SelfCalibration {
     private int rows;
     private @Nullable Hypothesis scored;
     private int responses;
+    private int suspectedAt;
+    private int suspicions;
     private int echoTrials;
     private int flattenings;
     private boolean clustered;
@@ -44,9 +47,7 @@ final class SelfCalibration {
         this.optimiser = optimiser;
         this.log = log;
         rows = problem.model().measuredRows();
-        shapes = problem.selfCalibration()
-                ? ErrorShapes.of(problem.model(), problem.observation().groups())
-                : List.of();
+        shapes = problem.shapes();
     }
 
     /** The errors that a calibration states of itself. They are always in the model. */
@@ -62,7 +63,25 @@ final class SelfCalibration {
 
     /** With every family that passes its score test, if one does. */
     Optional<Hypothesis> withErrors(Hypothesis from) {
-        if (from.count() == 0 || !problem.selfCalibration() || from.equals(scored)) {
+        return withErrors(from, /* suspicious= */ false);
+    }
+
+    /**
+     * Once the paths are found. A score cannot show what other errors have absorbed, so an inexact array is tried for each error of
+     * its geometry, and for those that were dropped while fewer paths were known.
+     */
+    Hypothesis withFinalErrors(Hypothesis from) {
+        boolean suspicious = from.errors().isNotable() && from.count() != suspectedAt && suspicions++ < MOST_TRIALS;
+        suspectedAt = suspicious ? from.count() : suspectedAt;
+        return withErrors(from, suspicious).orElse(from);
+    }
+
+    private boolean isSuspect(ErrorShape shape) {
+        return shape.family().isOfGeometry() || (!shape.isPerElement() && joins.containsKey(shape));
+    }
+
+    private Optional<Hypothesis> withErrors(Hypothesis from, boolean suspicious) {
+        if (from.count() == 0 || !problem.selfCalibration() || (from.equals(scored) && !suspicious)) {
             return Optional.empty();
         }
         scored = from;
@@ -82,7 +101,8 @@ final class SelfCalibration {
                         .filter(shape -> joins.getOrDefault(shape, 0) < MOST_JOINS && isPossible(shape, from))
                         .filter(shape -> from.errors().terms().stream()
                                 .noneMatch(term -> term.shape().equals(shape)))
-                        .toList()));
+                        .toList(),
+                shape -> suspicious && isSuspect(shape)));
         terms.forEach(term -> joins.merge(term.shape(), 1, Integer::sum));
         List<ErrorTerm> ofResponse = responses == 2 * MOST_JOINS ? List.of() : ofResponse(from, scores);
         responses += ofResponse.isEmpty() ? 0 : 1;
@@ -103,18 +123,15 @@ final class SelfCalibration {
     }
 
     /**
-     * Coupling and errors of the geometry widen a path as a cluster does, and the fit takes long to give them up. So they go once the
-     * scene shows itself as clusters, and return only if the finished fit wants them.
+     * Errors that are smooth over the array widen a path as a cluster does, and the fit takes long to give them up. So they go once
+     * the scene shows itself as clusters, and return only if the finished fit needs them.
      */
     Hypothesis forClusters(Hypothesis from) {
         if (clustered || from.count() <= Optimiser.FEW) {
             return from;
         }
-        long crowded = IntStream.range(0, from.count())
-                .filter(k -> LocalMoves.neighbours(from, k).size() >= Thresholds.CROWD)
-                .count();
-        clustered = 2 * crowded > from.count();
-        ArrayErrors kept = from.errors().where(term -> term.family().layer().compareTo(Distortion.Layer.COUPLING) > 0);
+        clustered = from.isRich();
+        ArrayErrors kept = from.errors().where(term -> term.shape().isPerElement() || !term.isOfArray());
         return clustered && !kept.equals(from.errors())
                 ? log.note("drop array errors", optimiser.settle(from.with(kept, Optimiser.uninflated(from.paths()))))
                 : from;
@@ -163,22 +180,25 @@ final class SelfCalibration {
         return flat.objective() < from.objective() ? log.note("flatten the wavefronts", flat) : from;
     }
 
-    /** The same once the paths are final, however often it was tried before. */
-    Hypothesis flattenedAgain(Hypothesis from) {
-        flattenings = 0;
-        return flattened(from);
-    }
-
-    Hypothesis withoutErrors(Hypothesis from) {
+    /** The start of a rival that has no array errors. There is none if several paths confirm them: no reflections would mimic that. */
+    Optional<Hypothesis> withoutErrors(Hypothesis from) {
         joins.clear();
         // The paths beside a stronger one were placed to suit the errors, so they are sought again.
-        List<Hypothesis.Path> paths = from.count() > Optimiser.FEW ? from.paths() : PathGroups.leaders(from);
-        return log.note(
-                "rival: paths first",
-                settled(from.with(stated(), Optimiser.uninflated(paths)).relearnt()));
+        List<Hypothesis.Path> leaders = PathGroups.leaders(from);
+        Hypothesis exact = from.with(
+                        stated(), Optimiser.uninflated(from.count() > Optimiser.FEW ? from.paths() : leaders))
+                .relearnt();
+        long confirming = leaders.stream()
+                .map(path -> path.ray().delayNs())
+                .filter(delayNs -> PathGroups.isAlone(from, delayNs)
+                        && exact.disturbance().peak(delayNs)
+                                > Thresholds.FAULTY * from.disturbance().peak(delayNs))
+                .count();
+        return confirming >= Thresholds.CROWD
+                ? Optional.empty()
+                : Optional.of(log.note("rival: paths first", settled(exact)));
     }
 
-    /** The elements' own errors have a block-diagonal Hessian only while all paths are at rest. */
     Hypothesis settled(Hypothesis from) {
         ArrayErrors possible = from.errors().where(term -> isPossible(term.shape(), from));
         return optimiser.settle(
@@ -186,6 +206,15 @@ final class SelfCalibration {
     }
 
     private static boolean isPossible(ErrorShape shape, Hypothesis in) {
-        return !shape.isPerElement() || in.rays().stream().noneMatch(Ray::moves);
+        return switch (shape.family()) {
+            // Their Hessian is block diagonal only while all paths are at rest.
+            case ELEMENT_GAIN, ELEMENT_DELAY -> in.rays().stream().noneMatch(Ray::moves);
+            case OVALITY -> in.count() >= PATHS_FOR_SHAPE;
+            // These have many coefficients, which an exact array is spared.
+            case RING_OFFSET ->
+                in.count() >= PATHS_FOR_SHAPE
+                        && !(in.errors().isEmpty() && in.disturbance().isWhite());
+            default -> true;
+        };
     }
 }

@@ -5,11 +5,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.channel.Ray;
-import org.ringsweep.internal.estimate.disturbance.BeamProfile;
 import org.ringsweep.internal.estimate.disturbance.NoiseMap;
-import org.ringsweep.internal.estimate.errors.ErrorFamily;
 import org.ringsweep.internal.estimate.model.Covariance;
 import org.ringsweep.internal.estimate.model.Fit;
 import org.ringsweep.internal.estimate.model.LinearFit;
@@ -29,9 +26,6 @@ public record Solution(
         Findings findings,
         boolean complete,
         MoveLog log) {
-    /** Pieces of one path keep its direction to within this share of a cell, unless they hardly stand out of the noise. */
-    private static final double IN_LINE = 0.1;
-
     /**
      * What the moves learnt on the way.
      *
@@ -82,21 +76,6 @@ public record Solution(
         return hypothesis.data().all().snapshots() * hypothesis.data().all().subcarriers() == 1;
     }
 
-    /** Whether a path has several neighbours that carry its signal. A cluster has more rays than the array resolves. */
-    public boolean isInCluster(int path) {
-        LinearFit fit = best.fit();
-        return IntStream.range(0, fit.count())
-                        .filter(k -> k != path
-                                && fit.shareSignal(k, path)
-                                && best.model()
-                                                .cells(
-                                                        fit.rays().get(k),
-                                                        fit.rays().get(path))
-                                        < Thresholds.NEIGHBOURHOOD)
-                        .count()
-                >= Thresholds.CROWD;
-    }
-
     /** The one path that passes its test as narrowly as a false alarm does. Where several do, the scene has paths at that level. */
     public Optional<Integer> marginal() {
         List<Integer> narrow = IntStream.range(0, best.count())
@@ -107,77 +86,12 @@ public record Solution(
         return narrow.size() == 1 && best.count() <= Optimiser.FEW ? Optional.of(narrow.get(0)) : Optional.empty();
     }
 
-    /** The rival, if it has another number of paths and is less than 1000 times less likely. */
+    /** The rival, if it has another number of a few paths and is less than 1000 times less likely. */
     public Optional<Hypothesis> closeRival() {
         return Optional.ofNullable(rival)
-                .filter(other -> other.significant() != best.significant()
+                .filter(other -> best.count() <= Optimiser.FEW
+                        && other.significant() != best.significant()
                         && other.objective() - best.objective() < Thresholds.DECISIVE);
-    }
-
-    /** The direction of a signal that has no delay, and that no path shares. */
-    public Optional<Vector3> broadband() {
-        double scattered = best.rays().stream()
-                .mapToDouble(ray -> best.disturbance().peak(ray.delayNs()))
-                .sum();
-        return log.rejections().stream()
-                .filter(each -> each.reason() == Rejection.Reason.BROADBAND)
-                .map(Rejection::ray)
-                .filter(ray -> IntStream.range(0, best.count())
-                        .noneMatch(k -> best.isSignificant(k)
-                                && cellsAside(ray, best.rays().get(k)) < 1))
-                // Diffuse multipath, and the errors of several paths, also put some energy at several delays into any
-                // beam.
-                .filter(ray -> beam(ray).excess(best.noise())
-                        > Math.max(
-                                scattered / 2,
-                                best.model().measuredSubcarriers()
-                                        * Math.max(
-                                                best.disturbance().level(ray.delayNs()),
-                                                Thresholds.FAULTY
-                                                        * (best.disturbance().meanLevel() + best.statedLobe()))))
-                // Errors that differ from element to element put at most a quarter of what they scatter into one beam.
-                .filter(ray -> 4 * beam(ray).excess(best.noise())
-                        > whole().residual().energy() - best.noise() * best.freedom())
-                .map(Ray::direction)
-                .findFirst();
-    }
-
-    /**
-     * Whether a ray's direction holds much at other delays, as further rays, as a frequency response or in the residual, or
-     * some signal has no delay at all. On uneven frequencies, that is what becomes of a path beyond the delays that were sought.
-     */
-    public boolean spreadsOverDelay() {
-        double ofResponse = best.errors()
-                .sum(term -> term.family() == ErrorFamily.FREQUENCY_RESPONSE
-                        ? term.posterior().share()
-                        : 0);
-        // The wrong delay fits one segment of the band, and the others pass for interference.
-        boolean segmentLost =
-                4 * best.model().measuredSubcarriers() < 3 * problem.model().measuredSubcarriers();
-        return segmentLost
-                || ofResponse > Thresholds.STRONGEST_GHOST
-                || broadband().isPresent()
-                || IntStream.range(0, best.count()).anyMatch(this::spreadsOverDelay);
-    }
-
-    private boolean spreadsOverDelay(int index) {
-        LinearFit fit = best.fit();
-        Ray ray = fit.rays().get(index);
-        double inLine = IntStream.range(0, fit.count())
-                .filter(k -> k != index && cellsAside(ray, fit.rays().get(k)) < IN_LINE)
-                .mapToDouble(fit::energy)
-                .sum();
-        // Were its peak a side lobe of 0.8 of the energy, a quarter as much would be left.
-        return inLine + beam(ray).excess(best.noise()) > fit.energy(index) / 4;
-    }
-
-    private BeamProfile beam(Ray ray) {
-        return BeamProfile.of(best.model(), ray, whole().residual());
-    }
-
-    /** How far apart two rays are in direction alone. */
-    private double cellsAside(Ray one, Ray other) {
-        return best.model().cells(one, new Ray(other.direction(), one.delayNs()));
     }
 
     /** The fitted paths that are not reported, and then the highest peaks of the residual. */

@@ -174,7 +174,12 @@ public record Trajectory(List<Integer> members, List<Ray> rays, double[] energie
         double[] late = rays.stream()
                 .mapToDouble(ray -> lateNs(ray, mean, model.band()))
                 .toArray();
-        double usual = Arrays.stream(late).sorted().toArray()[late.length / 2];
+        double median = Arrays.stream(late).sorted().toArray()[late.length / 2];
+        // One frame's own delay would give its noise to all.
+        double usual = Arrays.stream(late)
+                .filter(ns -> model.delayCells(ns, median) < Thresholds.LEAST_SLIP_CELLS)
+                .average()
+                .orElse(median);
         return rays.size() == frames && turning * turning < (1 - Thresholds.TRACK_EXPLAINS) * slipping * slipping
                 ? Optional.of(Arrays.stream(late).map(ns -> ns - usual).toArray())
                 : Optional.empty();

@@ -53,7 +53,7 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
         Optional<Solution.Pair> pair = solution.findings().pairs().stream()
                 .filter(each -> each.isAt(best.model(), ray))
                 .findFirst();
-        boolean clustered = solution.isInCluster(path);
+        boolean clustered = solution.best().isInCluster(path);
         // In a cluster, further rays hide just under the reporting level, and each pulls on those that were found.
         double factor = clustered
                 ? 1 + best.data().detector().price()
@@ -66,7 +66,10 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
                 : RowScatter.of(
                         best, path, solution.problem().observation().groups().chains());
         ToDoubleFunction<PathParameter> widening = parameter -> Math.max(
-                factor * (parameter == PathParameter.DELAY ? 1 : ofPhase),
+                factor
+                        * (parameter == PathParameter.DELAY
+                                ? phaseFactor(best.model(), Distortion.Layer.ELEMENT_SLOPE)
+                                : ofPhase),
                 scatters.isEmpty()
                         ? 1
                         : scatters.get(1 + best.model().parameters(ray).indexOf(parameter))
@@ -96,11 +99,7 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
         Ray ray = best.rays().get(path);
         SignalModel model = best.model();
 
-        double ofFamilies = Stream.of(Distortion.Layer.ELEMENT, Distortion.Layer.ROW)
-                .flatMap(layer -> Stream.ofNullable(model.distortion().layers().get(layer)))
-                .max(Comparator.comparingDouble(errors -> errors.energy() / errors.columns()))
-                .map(Uncertainty::phaseFactor)
-                .orElse(1.0);
+        double ofFamilies = phaseFactor(model, Distortion.Layer.ELEMENT, Distortion.Layer.ROW);
         if (best.disturbance().peak(ray.delayNs()) == 0) {
             return ofFamilies;
         }
@@ -111,6 +110,15 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
                     .backProject(best.fit().leftAlong(path, scratch).frame(0), 0, scratch));
             return Math.max(ofFamilies, phaseFactor(errors));
         }
+    }
+
+    /** Of the largest errors in some layers. */
+    private static double phaseFactor(SignalModel model, Distortion.Layer... layers) {
+        return Stream.of(layers)
+                .flatMap(layer -> Stream.ofNullable(model.distortion().layers().get(layer)))
+                .max(Comparator.comparingDouble(errors -> errors.energy() / errors.columns()))
+                .map(Uncertainty::phaseFactor)
+                .orElse(1.0);
     }
 
     private static double phaseFactor(ComplexMatrix errors) {
@@ -137,7 +145,8 @@ public record Uncertainty(Covariance.Deviations deviations, double disturbance, 
         Hypothesis best = solution.best();
         Vector3 direction = best.rays().get(path).direction();
         if (parameter == PathParameter.DELAY) {
-            return best.errors().hiddenPhaseSlope() / Math.pow(best.model().spreadPerNs(), 2);
+            return best.errors().hiddenPhaseSlope() / Math.pow(best.model().spreadPerNs(), 2)
+                    + Math.pow(solution.problem().observation().timing().delayStdNs(), 2);
         }
         double share = solution.findings().lobeShare()
                 + best.model()

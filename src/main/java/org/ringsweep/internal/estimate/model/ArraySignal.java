@@ -44,17 +44,21 @@ public final class ArraySignal {
         }
     }
 
-    /** [frame * subcarriers + subcarrier, row]: the derivative of the whitened signal along errors [1, size] of a layer. */
-    public ComplexMatrix derivative(Distortion.Layer layer, ComplexMatrix errors) {
-        return switch (layer) {
-            case SUBCARRIER ->
-                synthesis(model.nodes().phasors(rays).timesEach(errors.conjugate()))
-                        .times(atRows());
-            case ROW ->
-                synthesis.times(
-                        combined(distortion.amplified(coupled.copy(), places)).timesEach(errors));
-            default -> synthesis.times(model.withRowGains(combined(derivativeAtElements(layer, errors))));
-        };
+    public ComplexMatrix synthesis() {
+        return synthesis;
+    }
+
+    /** [frame * subcarriers + subcarrier, row]: the derivative of the whitened signal along a frequency response [1, subcarrier]. */
+    public ComplexMatrix byResponse(ComplexMatrix errors) {
+        return synthesis(model.nodes().phasors(rays).timesEach(errors.conjugate()))
+                .times(atRows());
+    }
+
+    /** [node * rays + ray, row]: the derivative along errors [1, size] of any other layer, before the {@link #synthesis}. */
+    public ComplexMatrix derivativeAtRows(Distortion.Layer layer, ComplexMatrix errors) {
+        return layer == Distortion.Layer.ROW
+                ? combined(distortion.amplified(coupled.copy(), places)).timesEach(errors)
+                : model.withRowGains(combined(derivativeAtElements(layer, errors)));
     }
 
     private ComplexMatrix combined(ComplexMatrix atElements) {

@@ -89,16 +89,13 @@ public final class Atoms {
             return frames;
         }
         Frames left = frames.blank(scratch);
+        left.values().paste(0, frames.values(), 0, frames.rows());
         if (frames.count() == 1) {
-            advances.synthesis(symbols.copy().scale(-1))
-                    .times(atNodes, left.values())
-                    .addScaled(1, frames.values());
-            return left;
+            left.values().addProduct(advances.synthesis(symbols.copy().scale(-1)), atNodes);
+        } else {
+            ComplexMatrix negated = symbols.transpose().scale(-1);
+            visit(frames, (block, f, atoms) -> left.subcarrier(f).addProduct(negated, atoms));
         }
-        ComplexMatrix negated = symbols.transpose().scale(-1);
-        visit(
-                frames,
-                (block, f, atoms) -> negated.times(atoms, left.subcarrier(f)).addScaled(1, frames.subcarrier(f)));
         return left;
     }
 

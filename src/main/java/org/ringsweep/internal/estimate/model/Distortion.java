@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.complex.Complex;
 import org.ringsweep.internal.antenna.Band;
 import org.ringsweep.internal.antenna.Vector3;
 import org.ringsweep.internal.antenna.manifold.Slope;
@@ -19,12 +18,12 @@ import org.ringsweep.internal.tensor.Phases;
  * @param layers [1, size] for each layer that has an error
  */
 public record Distortion(CouplingShells neighbours, Map<Layer, ComplexMatrix> layers) {
-    /** The columns of {@link Layer#GEOMETRY}: the relative errors of the width, of the height, and of the beam squint. */
-    public static final int GEOMETRIES = 3;
-
     /** Where an error acts. Each gain is one plus its error. */
     public enum Layer {
-        /** Its imaginary part tapers the array toward each source, as directive elements do. */
+        /**
+         * The elements' displacements in metres along x, then y, then z, and last the relative error of the beam squint. An imaginary
+         * displacement tapers the array toward each source, as directive elements do.
+         */
         GEOMETRY,
         /** A coefficient for each shell of {@link CouplingShells}. */
         COUPLING,
@@ -36,9 +35,9 @@ public record Distortion(CouplingShells neighbours, Map<Layer, ComplexMatrix> la
     }
 
     boolean variesOverBand() {
+        ComplexMatrix geometry = layers.get(Layer.GEOMETRY);
         return layers.containsKey(Layer.ELEMENT_SLOPE)
-                || (layers.containsKey(Layer.GEOMETRY)
-                        && layers.get(Layer.GEOMETRY).energy(0, 2) > 0);
+                || (geometry != null && geometry.energy(0, geometry.columns() - 1) > 0);
     }
 
     boolean actsOnElements() {
@@ -78,23 +77,34 @@ public record Distortion(CouplingShells neighbours, Map<Layer, ComplexMatrix> la
     static ComplexMatrix exponents(SignalModel model, ComplexMatrix errors, Vector3 toward, double frequencyHz) {
         double k = Band.wavenumber(frequencyHz);
         double squint = k - Band.wavenumber(model.band().centerHz());
-        Complex ofWidth = new Complex(
-                -k * errors.im(0)[0] - squint * errors.im(0)[2], k * errors.re(0)[0] + squint * errors.re(0)[2]);
-        Complex ofHeight = new Complex(
-                -k * errors.im(0)[1] - squint * errors.im(0)[2], k * errors.re(0)[1] + squint * errors.re(0)[2]);
         List<Vector3> offsets = model.aperture().offsets();
-        ComplexMatrix exponents = new ComplexMatrix(1, offsets.size());
+        ComplexMatrix leads = leads(errors, toward);
+        double squintRe = squint * errors.re(0)[errors.columns() - 1];
+        double squintIm = squint * errors.im(0)[errors.columns() - 1];
         for (int m = 0; m < offsets.size(); m++) {
-            Vector3 r = offsets.get(m);
-            double across = r.x() * toward.x() + r.y() * toward.y();
-            double up = r.z() * toward.z();
-            exponents.set(
-                    0,
-                    m,
-                    across * ofWidth.getReal() + up * ofHeight.getReal(),
-                    across * ofWidth.getImaginary() + up * ofHeight.getImaginary());
+            double along = offsets.get(m).dot(toward);
+            leads.set(0, m, -k * leads.im(0)[m] - squintIm * along, k * leads.re(0)[m] + squintRe * along);
         }
-        return exponents;
+        return leads;
+    }
+
+    /** [any, element]: how much nearer to a source the displacements [any, entry of {@link Layer#GEOMETRY}] bring each element. */
+    public static ComplexMatrix leads(ComplexMatrix errors, Vector3 toward) {
+        int elements = errors.columns() / 3;
+        ComplexMatrix leads = new ComplexMatrix(errors.rows(), elements);
+        for (int i = 0; i < errors.rows(); i++) {
+            project(errors.re(i), toward, leads.re(i));
+            project(errors.im(i), toward, leads.im(i));
+        }
+        return leads;
+    }
+
+    private static void project(double[] displacements, Vector3 toward, double[] leads) {
+        for (int m = 0; m < leads.length; m++) {
+            leads[m] = toward.x() * displacements[m]
+                    + toward.y() * displacements[leads.length + m]
+                    + toward.z() * displacements[2 * leads.length + m];
+        }
     }
 
     private static ComplexMatrix exponential(ComplexMatrix exponents) {

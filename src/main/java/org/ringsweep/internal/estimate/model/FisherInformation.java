@@ -25,7 +25,7 @@ public final class FisherInformation {
         slopesByAtoms = products.rows(count, parameters.size()).columns(0, count);
         projected = products.rows(count, parameters.size())
                 .columns(count, parameters.size())
-                .addScaled(-1, slopesByAtoms.times(overlap.inverse()).timesAdjoint(slopesByAtoms));
+                .addScaled(-1, slopesByAtoms.times(overlap.symbols(slopesByAtoms.adjoint())));
     }
 
     public List<Ray> rays() {

@@ -1,6 +1,7 @@
 package org.ringsweep.internal.estimate.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -129,6 +130,13 @@ public final class Frames {
     /** One frame by itself. */
     public Frames only(int frame) {
         return new Frames(frame(frame), subcarriers);
+    }
+
+    /** Two of many frames, for a quick search. Mixtures that stand for more snapshots are all kept. */
+    public Frames firstAndMiddle() {
+        return count() > 2 && count() == snapshots
+                ? new Frames(ComplexMatrix.stack(List.of(frame(0), frame(count() / 2))), subcarriers)
+                : this;
     }
 
     /** A view [frame, row]. */

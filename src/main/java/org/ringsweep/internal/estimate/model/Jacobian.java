@@ -65,6 +65,20 @@ public final class Jacobian {
         advances = nodes.advances(ComplexMatrix.stack(vectors), whitening, scratch);
     }
 
+    private Jacobian(Jacobian other, Advances advances) {
+        nodes = other.nodes;
+        parameters = other.parameters;
+        atNodes = other.atNodes;
+        partOf = other.partOf;
+        vectorOf = other.vectorOf;
+        this.advances = advances;
+    }
+
+    /** For frames that hold coordinates over the band, given the conjugates [vector, subcarrier] of their basis. */
+    public Jacobian inBasis(ComplexMatrix conjugates) {
+        return new Jacobian(this, new Advances(null, advances.shared().timesAdjoint(conjugates), nodes));
+    }
+
     public ParameterList parameters() {
         return parameters;
     }

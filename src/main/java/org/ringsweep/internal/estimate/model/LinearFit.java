@@ -36,7 +36,7 @@ public final class LinearFit {
             symbols = known.symbols(atoms.correlate(frames));
             residual = atoms.subtractedFrom(frames, symbols, scratch);
             symbolGram = symbols.gram();
-            explained = known.gram().timesAdjoint(symbolGram).trace();
+            explained = known.energy(symbols);
         }
     }
 

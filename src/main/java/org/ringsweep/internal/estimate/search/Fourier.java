@@ -13,8 +13,8 @@ final class Fourier {
 
     Fourier(int size) {
         this.size = size;
-        twiddles = new float[size];
-        for (int i = 0; i < size / 2; i++) {
+        twiddles = new float[2 * size];
+        for (int i = 0; i < size; i++) {
             twiddles[2 * i] = (float) Math.cos(2 * Math.PI * i / size);
             twiddles[2 * i + 1] = (float) Math.sin(2 * Math.PI * i / size);
         }
@@ -32,8 +32,12 @@ final class Fourier {
     /** Transforms in place the first {@code filled} packs, padded with zeros. Each bin ends up at its {@link #slot}. */
     void transform(Kernels kernels, float[] packs, int filled) {
         Arrays.fill(packs, filled * Kernels.PACK, size * Kernels.PACK, 0);
-        for (int half = size / 2; half > 0; half /= 2) {
-            kernels.butterflies(packs, size, half, twiddles);
+        int left = size;
+        for (; left >= 4; left /= 4) {
+            kernels.butterflies(packs, size, left / 4, twiddles);
+        }
+        if (left == 2) {
+            kernels.sumsAndDifferences(packs, size);
         }
     }
 
