@@ -15,7 +15,7 @@ import simulated
 import trials
 
 DECIMALS = {"scenes": 0, "right": 0, "silent": 0, "lost": 0, "extra": 0, "warned": 0, "rms_deg": 3, "/bound": 2, "/std": 2,
-            "delay_%": 1, "az_%": 1, "zen_%": 1, "model_db": 1, "ms": 0}
+            "delay_%": 1, "az_%": 1, "zen_%": 1, "profile_%": 1, "model_db": 1, "ms": 0}
 
 
 def line(name: str, cells: list[str]) -> str:

@@ -87,9 +87,22 @@ def of_spreads(trials: list[Trial]) -> dict[str, float]:
     return {name: 100 * rms(error) for name, error in zip(("delay_%", "az_%", "zen_%"), (np.nan_to_num(found) / true - 1).T)}
 
 
+def realised_spread_ns(trial: Trial) -> float:
+    """The delay spread of the noise-free channel as it faded: that of its power-delay profile, less the window's own."""
+    count, span = trial.clean.shape[-2], trial.result.delay_range_ns
+    window, delays = np.blackman(count + 2)[1:-1], np.arange(8 * count) * span / (8 * count)
+
+    def variance(responses: Values, middle: float) -> float:
+        profile = np.mean(abs(np.fft.ifft(responses.reshape(-1, count) * window, 8 * count)) ** 2, 0)
+        return float(np.cov((delays - middle + span / 2) % span, aweights=profile, ddof=0))
+    return float(np.sqrt(variance(trial.clean, (trial.truth[:, 2].min() + trial.truth[:, 2].max()) / 2) - variance(np.ones(count), 0)))
+
+
 def figures(trials: list[Trial], with_model: bool) -> dict[str, float]:
     row: dict[str, float] = {"scenes": len(trials), **(of_paths if trials[0].powers is None else of_spreads)(trials)}
     if with_model and trials[0].clean is not None:
         row["model_db"] = float(np.mean([rooms.power_db(t.result.model.reshape(t.clean.shape) - t.clean) - rooms.power_db(t.clean) for t in trials]))
+    if trials[0].powers is not None and trials[0].clean is not None:
+        row["profile_%"] = 100 * rms([(t.result.delay_spread_ns or 0) / realised_spread_ns(t) - 1 for t in trials])
     row["warned"] = sum(bool(set(t.result.warning_codes) - STANDING - t.expected - t.allowed) for t in trials)
     return row | {"ms": float(np.median([t.result.elapsed_ms for t in trials]))}

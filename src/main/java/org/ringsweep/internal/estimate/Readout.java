@@ -141,10 +141,10 @@ final class Readout {
         }
         Covariance.Deviations known = deviations == null || !covered ? Covariance.Deviations.UNKNOWN : deviations;
         double curvature = ray.wave().curvature();
-        // The error is Gaussian in the curvature, so in metres it has a long tail outward. The deviation is of that
-        // side.
+        // The error is Gaussian in the curvature, so in metres it has a long tail outward.
+        // The deviation is of that side, and a distance that is less than it is not given.
         double leastCurvature = curvature - COVERED_DEVIATIONS * known.curvature();
-        boolean distance = leastCurvature > 0;
+        boolean distance = leastCurvature > known.curvature();
         Doppler doppler = path.doppler();
         boolean slant = known.slantRadians() < VAGUE / 2;
         return new PathEstimate(

@@ -67,12 +67,13 @@ final class Pruning {
         Hypothesis next =
                 log.note("drop ghosts", optimiser.converge(from.without(ghosts).relearnt()));
         // Each lobe held about this share of the signal, and so may the one along a derivative, which leaves no trace.
-        lobeShare = Math.max(
+        lobeShare += Math.max(
                         0,
                         next.fit().residual().energy() - from.fit().residual().energy())
                 / next.fit().explained()
                 * Math.min(1, (double) next.count() / ghosts.size());
-        return next;
+        // The disturbance now holds them, and may cover further companions.
+        return withoutGhosts(next, chains);
     }
 
     /** A table's error for a near source varies over the band. Whitening its peak would move the weight onto that part, so the last fit does not. */
