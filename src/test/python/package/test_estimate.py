@@ -181,7 +181,8 @@ def test_the_deviation_of_a_distance_covers_its_long_tail(air, bench):
     """A curvature that is barely significant was probably overestimated, and the source is much further away."""
     metres = np.linalg.norm(1.5 * np.array([1, 0, 0]) - air.places, axis=1)
     h = (np.exp(-2j * np.pi * np.outer(metres, air.hertz) / 299792458) / metres[:, None]).reshape(4, 12, 12, 1)
-    paths = [ringsweep.estimate(h + .06 * air.noise(*h.shape), bench).paths[0] for _ in range(60)]
+    levels = np.geomspace(.06, .025, 60)  # across the SNR at which a distance is first given
+    paths = [ringsweep.estimate(h + level * air.noise(*h.shape), bench).paths[0] for level in levels]
     scores = [(path.distance_m - 1.5) / path.distance_std_m for path in paths if path.distance_m]
 
     assert 3 < len(scores) < 40 and np.abs(scores).max() < 3
