@@ -103,10 +103,9 @@ public final class Disturbance {
         for (int i = 0; i < UPDATES; i++) {
             learnt = learnt.updated(blocks, known);
         }
-        // The powers were learnt as if sources, rows and blocks were independent. One source may hold them all, rows
-        // beyond the
-        // number of elements repeat the others, and a peak is coherent across the blocks. They are raised to cover each
-        // of these.
+        // The powers were learnt as if sources, rows and blocks were independent. One source may hold them all,
+        // rows beyond the number of elements repeat the others, and a peak is coherent across the blocks.
+        // They are raised to cover each of these.
         double repeats = (double) residual.count() * model.measuredRows() / model.independentRows();
         int peaks = learnt.peaks();
         return coloured(

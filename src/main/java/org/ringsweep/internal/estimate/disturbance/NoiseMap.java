@@ -215,15 +215,10 @@ public record NoiseMap(RowGroups groups, Variances known, Variances noise, Varia
         }
         int strongest = fit.strongestFirst().get(0);
         try (Scratch scratch = new Scratch()) {
-            ComplexMatrix atom =
-                    fit.model().atoms(fit.rays(List.of(strongest)), scratch).written(0, scratch);
-            ComplexMatrix along =
-                    atom.columnProducts(fit.leftAlong(strongest, scratch).frame(0));
-            double[] gains = atom.columnProducts(atom).re(0);
-            return Median.of(IntStream.range(0, gains.length)
-                            .mapToDouble(r -> along.energy(0, r) / (gains[r] + Double.MIN_NORMAL)))
-                    * gains.length
-                    / fit.explained();
+            double[] byRow = fit.model()
+                    .atoms(fit.rays(List.of(strongest)), scratch)
+                    .explainedByRow(0, fit.leftAlong(strongest, scratch).frame(0), scratch);
+            return Median.of(Arrays.stream(byRow)) * byRow.length / fit.explained();
         }
     }
 

@@ -284,8 +284,8 @@ final class Candidates implements AutoCloseable {
                 && candidate.energy <= fittingLevel(candidate.ray.delayNs(), detector.isFast(candidate.ray))) {
             return Optional.of(Rejection.Reason.SCATTER);
         }
-        // Along one beam the search has a chance at each delay, and none at other directions. The frames may all hold
-        // the same.
+        // Along one beam the search has a chance at each delay, and none at other directions.
+        // The frames may all hold the same.
         // The level is a quantile of the other delays, as good as a mean of half of them.
         double known = residual.subcarriers() / 2.0;
         double chances = Thresholds.LOOKS_PER_POINT * residual.subcarriers();

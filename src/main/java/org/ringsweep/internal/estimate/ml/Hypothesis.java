@@ -2,6 +2,7 @@ package org.ringsweep.internal.estimate.ml;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -231,6 +232,14 @@ public final class Hypothesis {
     public double statistic(int path) {
         double z = whitened.ownEnergy(path) / (noise() * determined[path] * paths.get(path).inflation);
         return statedLobe() == 0 ? z : 1 / (1 / z + statedLobe() / fit().energy(path));
+    }
+
+    /** The paths, by their statistic. */
+    List<Integer> weakestFirst() {
+        return IntStream.range(0, count())
+                .boxed()
+                .sorted(Comparator.comparingDouble(this::statistic))
+                .toList();
     }
 
     /** A calibration's own noise differs from subcarrier to subcarrier, so it puts this energy into any beam at any delay. */

@@ -1,7 +1,6 @@
 package org.ringsweep.internal.estimate.ml;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -89,8 +88,9 @@ final class Optimiser {
             if (!(step.gain() > negligible(now, precisely)) && !untested) {
                 break;
             }
+            double cost = now.cost(now);
             Hypothesis tried = moved(now, step, 1);
-            for (int attempt = 1; !(tried.cost(now) <= now.cost(now)); attempt++) {
+            for (int attempt = 1; !(tried.cost(now) <= cost); attempt++) {
                 if (attempt == MOST_ATTEMPTS) {
                     return untested ? moved(now, step, 0) : now;
                 }
@@ -99,8 +99,7 @@ final class Optimiser {
                 tried = moved(now, step, 1.0 / attempt);
             }
             damping /= 8;
-            boolean stalled =
-                    now.cost(now) - tried.cost(now) < (precisely ? 1 : CONVERGENCE) * negligible(now, precisely);
+            boolean stalled = cost - tried.cost(now) < (precisely ? 1 : CONVERGENCE) * negligible(now, precisely);
 
             ArrayErrors supported = tried.errors().withoutWeakest(least);
             now = supported.equals(tried.errors())
@@ -179,10 +178,7 @@ final class Optimiser {
         Overlap overlap = from.whitened().overlap();
         double faint = Thresholds.FITTED_RANGE * Math.min(fit.strongestEnergy(), fit.explained());
         Set<Integer> dropped = new TreeSet<>();
-        for (int k : IntStream.range(0, from.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(from::statistic))
-                .toList()) {
+        for (int k : from.weakestFirst()) {
             boolean weak = !(from.statistic(k) >= from.fittingLevel(k));
             if ((weak || fit.energy(k) < faint)
                     && dropped.stream().allMatch(other -> overlap.likeness(k, other) < SHARED)) {

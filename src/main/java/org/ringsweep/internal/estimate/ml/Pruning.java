@@ -2,10 +2,8 @@ package org.ringsweep.internal.estimate.ml;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ringsweep.internal.estimate.model.Thresholds;
 
@@ -33,10 +31,7 @@ final class Pruning {
     /** Weakest first, in neighbourhoods that do not touch. Among few paths each one changes the noise, so they go one at a time. */
     private List<LocalMoves.Change> mergers(Hypothesis from) {
         List<LocalMoves.Change> changes = new ArrayList<>();
-        for (int k : IntStream.range(0, from.count())
-                .boxed()
-                .sorted(Comparator.comparingDouble(from::statistic))
-                .toList()) {
+        for (int k : from.weakestFirst()) {
             List<Integer> members = Stream.concat(Stream.of(k), LocalMoves.neighbours(from, k).stream())
                     .toList();
             boolean free = changes.stream().allMatch(change -> Collections.disjoint(change.members(), members));

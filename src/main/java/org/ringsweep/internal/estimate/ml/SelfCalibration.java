@@ -57,13 +57,8 @@ final class SelfCalibration {
 
     /** One error may mask the next, so after one that explained much the others are scored again. */
     Hypothesis calibrated(Hypothesis from) {
-        Hypothesis next = withErrors(from).orElse(from);
+        Hypothesis next = withErrors(from, /* suspicious= */ false).orElse(from);
         return from.objective() - next.objective() > from.model().independentRows() / 4.0 ? calibrated(next) : next;
-    }
-
-    /** With every family that passes its score test, if one does. */
-    Optional<Hypothesis> withErrors(Hypothesis from) {
-        return withErrors(from, /* suspicious= */ false);
     }
 
     /**
@@ -80,6 +75,7 @@ final class SelfCalibration {
         return shape.family().isOfGeometry() || (!shape.isPerElement() && joins.containsKey(shape));
     }
 
+    /** With every family that passes its score test, if one does. */
     private Optional<Hypothesis> withErrors(Hypothesis from, boolean suspicious) {
         if (from.count() == 0 || !problem.selfCalibration() || (from.equals(scored) && !suspicious)) {
             return Optional.empty();

@@ -71,6 +71,16 @@ public final class Atoms {
         }
     }
 
+    /** For each row: the energy that one atom, with a gain of its own in that row, takes from a frame [subcarrier, row]. */
+    public double[] explainedByRow(int ray, ComplexMatrix frame, Scratch scratch) {
+        ComplexMatrix atom = written(ray, scratch);
+        ComplexMatrix along = atom.columnProducts(frame);
+        double[] gains = atom.columnProducts(atom).re(0);
+        return IntStream.range(0, gains.length)
+                .mapToDouble(r -> along.energy(0, r) / (gains[r] + Double.MIN_NORMAL))
+                .toArray();
+    }
+
     private ComplexMatrix responses(int ray) {
         return atNodes.rows(ray, nodes.count(), count);
     }

@@ -17,21 +17,13 @@ public record BandFilter(List<ComplexMatrix> whiteners) {
     }
 
     public Frames applied(Frames frames) {
-        return isNone() ? frames : byBlock(frames, whiteners);
-    }
-
-    /** The adjoint, which takes a whitened residual to {@code C⁻¹·residual}. */
-    public Frames adjointApplied(Frames frames) {
-        return isNone()
-                ? frames
-                : byBlock(frames, whiteners.stream().map(ComplexMatrix::adjoint).toList());
-    }
-
-    private static Frames byBlock(Frames frames, List<ComplexMatrix> blocks) {
+        if (isNone()) {
+            return frames;
+        }
         Frames product = frames.blank(Scratch.unpooled());
         for (int t = 0; t < frames.count(); t++) {
             int first = 0;
-            for (ComplexMatrix block : blocks) {
+            for (ComplexMatrix block : whiteners) {
                 block.times(
                         frames.frame(t).rows(first, block.rows()),
                         product.frame(t).rows(first, block.rows()));

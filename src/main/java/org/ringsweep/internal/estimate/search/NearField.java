@@ -17,7 +17,6 @@ import org.ringsweep.internal.estimate.model.Frames;
 import org.ringsweep.internal.estimate.model.Refinement;
 import org.ringsweep.internal.estimate.model.SignalModel;
 import org.ringsweep.internal.estimate.model.Thresholds;
-import org.ringsweep.internal.tensor.ComplexMatrix;
 import org.ringsweep.internal.tensor.Scratch;
 
 /**
@@ -65,11 +64,7 @@ public final class NearField {
     /** The energy that a gain of its own for each row would take. */
     private static double atDelay(SignalModel model, Ray ray, Frames frame) {
         try (Scratch scratch = new Scratch()) {
-            ComplexMatrix atom = model.atoms(List.of(ray), scratch).written(0, scratch);
-            ComplexMatrix along = atom.columnProducts(frame.frame(0));
-            double[] gains = atom.columnProducts(atom).re(0);
-            return IntStream.range(0, gains.length)
-                    .mapToDouble(r -> along.energy(0, r) / (gains[r] + Double.MIN_NORMAL))
+            return Arrays.stream(model.atoms(List.of(ray), scratch).explainedByRow(0, frame.frame(0), scratch))
                     .sum();
         }
     }
